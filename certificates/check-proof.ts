@@ -13,6 +13,8 @@ import { parseProof } from './table/parse.js';
 export interface ProofCheck {
   readonly valid: boolean;
   readonly checks: readonly Check[];
+  /** Present if a half is shown only for the problem with its irrational numbers rounded, and may be false for the true ones. */
+  readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
 }
 
 /**
@@ -22,10 +24,14 @@ export interface ProofCheck {
 export const checkProof = (json: unknown): ProofCheck => checkWithCheckpoint(json);
 
 export function checkWithCheckpoint(json: unknown, checkpoint?: Checkpoint): ProofCheck {
-  const { valid, checks } = withOwnErrors(() =>
-    (isRateProof(json) ? checkRateProof : isProblemProof(json) ? checkProblemProof : checkTableProof)(json, checkpoint),
+  const { valid, checks, onlyAsRounded } = withOwnErrors(
+    (): ProofCheck =>
+      (isRateProof(json) ? checkRateProof : isProblemProof(json) ? checkProblemProof : checkTableProof)(
+        json,
+        checkpoint,
+      ),
   );
-  return { valid, checks };
+  return { valid, checks, ...(onlyAsRounded && { onlyAsRounded }) };
 }
 
 function checkTableProof(json: unknown, checkpoint?: Checkpoint): ProofCheck {

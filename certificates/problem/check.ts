@@ -5,6 +5,7 @@ import type { Rational } from '../../language/numbers/rational.js';
 import { linesOf } from '../../language/syntax/tokens.js';
 import { type Check, type Checkpoint, check } from '../shared/check.js';
 import { checkProblemLower } from './check-lower.js';
+import { type Side, TrueCheck } from './check-true.js';
 import { checkProblemUpper } from './check-upper.js';
 import { IntegerProgram } from './integers.js';
 import { parseProblemProof } from './parse.js';
@@ -14,6 +15,8 @@ export interface ProblemCheck {
   readonly valid: boolean;
   readonly checks: readonly Check[];
   readonly proof: ProblemProof<Rational>;
+  /** The halves of a valid proof that are shown for its rounded numbers, and not for the true ones. */
+  readonly onlyAsRounded?: readonly Side[];
   /** What the source means, if it means anything. */
   readonly program?: Program;
 }
@@ -41,5 +44,11 @@ export function checkProblemProof(json: unknown, checkpoint?: Checkpoint): Probl
     ...(upper ? checkProblemUpper(integers, upper, checkpoint) : []),
     ...(lower ? checkProblemLower(integers, lower, checkpoint) : []),
   ];
-  return { valid: checks.every(({ passed }) => passed), checks, proof, program };
+  const valid = checks.every(({ passed }) => passed);
+  if (!valid || rounded.length === 0) return { valid, checks, proof, program };
+  const onlyAsRounded = new TrueCheck(program).onlyAsRounded(proof, checkpoint);
+  for (const side of ['upper', 'lower'] as const)
+    if (proof[side] && !onlyAsRounded.includes(side))
+      checks.push(check(`${side}: true numbers`, false, 'the same holds with no number rounded'));
+  return { valid, checks, proof, program, ...(onlyAsRounded.length > 0 && { onlyAsRounded }) };
 }

@@ -1,7 +1,7 @@
 // A program over common denominators, so that its long sums need no gcd.
 import type { Form } from '../../language/model/form.js';
 import type { Program } from '../../language/model/program.js';
-import { bitLength, commonDenominator, type Rational } from '../../language/numbers/rational.js';
+import { bitLength, commonDenominator, Rational } from '../../language/numbers/rational.js';
 import { ProofError } from '../shared/errors.js';
 import type { Triangle } from './proof.js';
 
@@ -13,6 +13,12 @@ export interface IntegerForm {
   readonly pairs: readonly (readonly [a: number, b: number, weight: bigint])[];
 }
 
+/** Other numbers for a program: all its vectors, and those of its forms that change. */
+export interface StandIns {
+  readonly vectors: readonly { readonly numerators: ReadonlyMap<number, bigint>; readonly denominator: bigint }[];
+  readonly forms?: ReadonlyMap<Form, Form>;
+}
+
 /** Products of machine words that one half may cost. This many take some minutes. */
 const MOST_WORK = 1e11;
 
@@ -22,17 +28,20 @@ export class IntegerProgram {
   readonly denominator: bigint;
   private readonly forms = new Map<Form, IntegerForm>();
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    private readonly numbers: StandIns = program,
+  ) {
     const places = new Map(program.basis.map((unknown, place) => [unknown, place]));
-    this.denominator = commonDenominator(program.vectors.map((vector) => vector.at(-1)));
-    this.vectors = program.vectors.map(({ numerators, denominator }) => {
+    this.denominator = commonDenominator(numbers.vectors.map(({ denominator }) => new Rational(1n, denominator)));
+    this.vectors = numbers.vectors.map(({ numerators, denominator }) => {
       const factor = this.denominator / denominator;
       return Array.from(numerators, ([unknown, numerator]) => [places.get(unknown) as number, numerator * factor]);
     });
   }
 
   formOf(form: Form): IntegerForm {
-    if (!this.forms.has(form)) this.forms.set(form, integerForm(form));
+    if (!this.forms.has(form)) this.forms.set(form, integerForm(this.numbers.forms?.get(form) ?? form));
     return this.forms.get(form) as IntegerForm;
   }
 

@@ -20,6 +20,8 @@ export interface RateCheck {
   readonly valid: boolean;
   readonly checks: readonly Check[];
   readonly proof: RateProof;
+  /** A rate is about its constants as rounded. */
+  readonly onlyAsRounded?: readonly ['upper'];
   /** What the source means at one N, and at every N, if it can be read so. */
   readonly program?: Program;
   readonly stages?: Stages;
@@ -101,7 +103,9 @@ export function checkRateProof(json: unknown, checkpoint?: Checkpoint): RateChec
   attempt('bound', 'these give the stated bound for every N from the stated one on', () =>
     checkBound(proof, level, rho),
   );
-  return { valid: checks.every(({ passed }) => passed), checks, proof, program: read?.program, stages };
+  const valid = checks.every(({ passed }) => passed);
+  const result = { valid, checks, proof, program: read?.program, stages };
+  return valid && rounded.length > 0 ? { ...result, onlyAsRounded: ['upper'] } : result;
 }
 
 /** By induction the carried number is `carried` at some k ≥ least, and that k is `before` at some u ≥ 0. */

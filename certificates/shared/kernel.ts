@@ -39,6 +39,11 @@ export function spanningRows(matrix: Matrix, checkpoint?: Checkpoint): number[] 
   return undefined;
 }
 
+/** As many independent columns as there are modulo a prime. */
+export const independentColumns = (matrix: Matrix, prime: bigint, checkpoint?: Checkpoint): number[] => [
+  ...reduce(matrix, prime, checkpoint).keys(),
+];
+
 /** The reduced row echelon form modulo a prime, by the column of each row's leading 1. */
 function reduce(matrix: Matrix, prime: bigint, checkpoint?: Checkpoint): Map<number, bigint[]> {
   const echelon = new Map<number, bigint[]>();

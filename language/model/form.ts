@@ -1,7 +1,7 @@
 // A scalar with its vectors and values left as numbered slots, so that one form serves all N² pairs of a rule.
 
 import { ONE, type Rational } from '../numbers/rational.js';
-import { errorOf } from '../numbers/truth.js';
+import { errorOf, type Real } from '../numbers/truth.js';
 import type { Triple } from './classes.js';
 import { Scalar } from './scalar.js';
 import { Vector } from './vector.js';
@@ -15,6 +15,8 @@ export interface Form {
   readonly products: readonly { readonly weight: Rational; readonly u: Weights; readonly v: Weights }[];
   /** The largest `errorOf` one of its numbers. */
   readonly error?: number;
+  /** If it depends on a rounding, the same form with other numbers in place of its own. */
+  readonly mapped?: (number: (own: Real) => Rational) => Form;
 }
 
 /** A form with its slots filled: by places in the program's vectors, and in its values. */
@@ -38,27 +40,35 @@ export function formOf(
   const vectors: Vector[] = [];
   const values: number[] = [];
   const slots = new Map<Vector, number>();
-  const weightsOf = (vector: Vector): Weights => {
+  const ownSlot = (vector: Vector): Weights => {
     const own = vector.part((unknown) => unknown >= 0);
-    const standIns: Weights = vector
-      .part((unknown) => unknown < 0)
-      .terms()
-      .map(([unknown, weight]) => [-1 - unknown, weight]);
-    if (own.isZero) return standIns;
+    if (own.isZero) return [];
     if (!slots.has(own)) slots.set(own, reserved.vectors + vectors.push(own) - 1);
-    return [...standIns, [slots.get(own) as number, ONE]];
+    return [[slots.get(own) as number, ONE]];
   };
-  const form: Form = {
-    constant: scalar.constant.exact,
-    values: scalar.values
-      .terms()
-      .map(([unknown, weight]) => [unknown < 0 ? -1 - unknown : reserved.values + values.push(unknown) - 1, weight]),
-    products: scalar.products.map(({ weight, u, v }) => ({ weight: weight.exact, u: weightsOf(u), v: weightsOf(v) })),
-    error: scalar.products.reduce(
-      (most, { weight, u, v }) =>
-        Math.max(most, errorOf(weight), ...[u, v].map((side) => side.part((unknown) => unknown < 0).error)),
-      Math.max(errorOf(scalar.constant), scalar.values.error),
-    ),
-  };
-  return { form, vectors, values };
+  const valueSlots = scalar.values.unknowns.map((unknown) => ({
+    unknown,
+    slot: unknown < 0 ? -1 - unknown : reserved.values + values.push(unknown) - 1,
+  }));
+  const sides = scalar.products.map(({ u, v }) =>
+    [u, v].map((side) => ({ standIns: side.part((unknown) => unknown < 0), own: ownSlot(side) })),
+  );
+  const mapped = (number: (own: Real) => Rational): Form => ({
+    constant: number(scalar.constant),
+    values: valueSlots.map(({ unknown, slot }) => [slot, number(scalar.values.coefficient(unknown))]),
+    products: scalar.products.map(({ weight }, k) => {
+      const [u, v] = sides[k].map(({ standIns, own }) => [
+        ...standIns.unknowns.map((unknown) => [-1 - unknown, number(standIns.coefficient(unknown))] as const),
+        ...own,
+      ]);
+      return { weight: number(weight), u, v };
+    }),
+  });
+  const form = mapped(({ exact }) => exact);
+  if (!scalar.isRounded) return { form, vectors, values };
+  const error = scalar.products.reduce(
+    (most, { weight }, k) => Math.max(most, errorOf(weight), ...sides[k].map(({ standIns }) => standIns.error)),
+    Math.max(errorOf(scalar.constant), scalar.values.error),
+  );
+  return { form: { ...form, error, mapped }, vectors, values };
 }

@@ -64,6 +64,12 @@ export class Ball {
     return shift < 0n ? new Rational(this.middle, 1n << -shift) : new Rational(this.middle << shift);
   }
 
+  /** An n such that each member is within 3·2^−bits of n·2^−bits, unless it is too wide for that. */
+  fixedPoint(bits: number): bigint | undefined {
+    const { middle, radius } = this.inUnits(-bits);
+    return radius <= 3n ? middle : undefined;
+  }
+
   plus(other: Ball): Ball {
     if (other.top === -Infinity) return this;
     if (this.top === -Infinity) return other;

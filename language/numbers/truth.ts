@@ -21,7 +21,7 @@ export class Truth {
   private constructor(
     readonly ball: Ball,
     private readonly residue: bigint,
-    private readonly simplified = residue,
+    readonly simplified = residue,
     private readonly surd?: Surd,
   ) {}
 

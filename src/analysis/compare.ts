@@ -32,7 +32,7 @@ import {
 import type { Scalar } from '../methods/scalar.js';
 import type { StepTable, TableInput } from '../methods/table.js';
 import { type Evidence, evidenceOf, ProblemRun } from '../models/problem/answer/run.js';
-import type { ProblemStatement } from '../models/problem/answer/statement.js';
+import { asRounded, type ProblemStatement } from '../models/problem/answer/statement.js';
 import type { WatchOptions } from '../models/shared/watch.js';
 import type { TightBound } from '../models/table/answer/result.js';
 import { BoundRun, tightOnly } from '../models/table/answer/run.js';
@@ -233,7 +233,8 @@ function problemEntry({ label, N, notes }: Task, run?: ProblemRun): ComparisonEn
         ]
       : [];
   const misread = run?.program.notes.map((text) => `${label}: ${text}`) ?? [];
-  const all = [...notes, ...misread, ...new Set(assumed), ...tiny];
+  const rounded = tight?.onlyAsRounded?.includes('upper') ? [`${label}: ${asRounded('upper')}`] : [];
+  const all = [...notes, ...misread, ...new Set(assumed), ...tiny, ...rounded];
   return {
     method: label,
     sequence: 'secondary',

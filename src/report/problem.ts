@@ -1,12 +1,11 @@
 import { Rational, roundTo, toText } from '../../language/numbers/rational.js';
-import { plural } from '../errors.js';
 import { parametersText } from '../formats/inequality.js';
 import { listingOf } from '../formats/listing.js';
 import { roundedText } from '../formats/numbers.js';
 import { ESTIMATE_KEY, isEstimate, type Sides, sideText } from '../formats/results/evidence.js';
 import type { ProblemProved } from '../models/problem/answer/prove.js';
 import type { ProblemBoundResult } from '../models/problem/answer/run.js';
-import type { ProblemStatement } from '../models/problem/answer/statement.js';
+import { asRounded, type ProblemStatement } from '../models/problem/answer/statement.js';
 import type { ProblemVerdict } from '../models/problem/answer/verify.js';
 import type { ProblemWorstCase } from '../models/problem/answer/worst-case.js';
 import { type CaseText, indented, LOWER, ONLY_LENGTHS, shortText, withoutCase } from './common.js';
@@ -51,12 +50,23 @@ const sharpness = ({ sharp, loose }: ProblemStatement): string =>
 const looseGrowth = ({ loose }: ProblemStatement): string =>
   `Real members may still have a finite worst case, since these inequalities are not known to be sufficient for ${loose.slice(0, 3).join('; ')}.`;
 
-export const roundingLines = ({ rounded }: Question): string[] =>
-  rounded > 0
-    ? [
-        `${plural(rounded, 'irrational number was', 'irrational numbers were')} rounded to about 17 digits, and the proof is about the method with ${rounded > 1 ? 'those values' : 'that value'}, as listed in its file. Conditions that agree only for the true value can then have quite another worst case.`,
-      ]
-    : [];
+const SIDES = ['upper', 'lower'] as const;
+type Side = (typeof SIDES)[number];
+
+/** What stands before a claim that is not shown for the true numbers. */
+export const AS_ROUNDED = 'NOT for the problem as written, but with its irrational numbers rounded to about 17 digits:';
+
+/** Which of a proof's `halves` hold for the true values of the irrational numbers. */
+function roundingLines(
+  { rounded, onlyAsRounded = [] }: Pick<Question, 'rounded'> & Pick<Sides, 'onlyAsRounded'>,
+  halves: Partial<Record<Side, unknown>> = {},
+): string[] {
+  return SIDES.filter((side) => rounded > 0 && halves[side]).map((side) =>
+    onlyAsRounded.includes(side)
+      ? asRounded(side)
+      : `The ${side} bound holds for the true values of the irrational numbers.`,
+  );
+}
 
 const upperRow = ({ objective }: ProblemStatement, status: string, sides: Sides): string[] => [
   status,
@@ -95,7 +105,9 @@ export function problemBoundLines(name: string, result: ProblemBoundResult, sugg
     return [...verdictLines(tight.status, result), ...assumptionLines(result), ...question, ...next];
   }
   const { status, lower, upper, evidence } = tight;
-  const rounding = result.rounded > 0 ? ', with irrational numbers rounded to about 17 digits' : '';
+  const rounding = tight.onlyAsRounded?.includes('lower')
+    ? ', the lower bound with irrational numbers rounded to about 17 digits'
+    : '';
   const basis = evidence === 'checked' ? `What is shown was checked in exact arithmetic${rounding}.` : ESTIMATE_KEY;
   return [
     ...intervalRows(result, status, tight),
@@ -137,7 +149,7 @@ export function problemProofLines(proved: ProblemProved & ProblemStatement): str
       ...(lower ? [[LOWER, `${objective} ≥ ${boundText(lower.bound, 'down')}`]] : []),
     ]),
     '',
-    ...roundingLines(proved),
+    ...roundingLines(proved, proved.proof),
   ];
 }
 
@@ -164,18 +176,21 @@ export function listingLines({ problem, notes }: Pick<ProblemVerdict, 'problem' 
 export function problemTheoremLines(verdict: ProblemVerdict): string[] {
   const statement = verdict as ProblemStatement;
   const { upper, lower } = verdict.exact ?? {};
+  const scope = (side: Side): string[] => (verdict.onlyAsRounded?.includes(side) ? [AS_ROUNDED] : []);
   return [
     ...listingLines(verdict),
     ...questionLines('That is the problem', statement),
     '',
     ...(upper
       ? [
+          ...scope('upper'),
           'In every dimension, for all members of these classes and every choice that it leaves open:',
           `  ${statement.objective} ≤ ${boundText(upper, 'up')}`,
         ]
       : []),
     ...(lower
       ? [
+          ...scope('lower'),
           statement.sharp
             ? 'For some such members and choices:'
             : 'For some samples that meet the conditions of these classes:',
@@ -185,7 +200,9 @@ export function problemTheoremLines(verdict: ProblemVerdict): string[] {
     ...assumptionLines(statement),
     '',
     ...(lower ? [sharpness(statement)] : []),
-    ...(statement.rounded > 0 ? roundingLines(statement) : ['No number was rounded.']),
+    ...(statement.rounded > 0
+      ? roundingLines({ ...statement, ...verdict }, verdict.exact)
+      : ['No number was rounded.']),
   ];
 }
 

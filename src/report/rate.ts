@@ -1,10 +1,15 @@
+import { asRounded } from '../models/problem/answer/statement.js';
 import type { RateResult } from '../models/rate/answer/run.js';
 import type { RateFormula, RateStatement } from '../models/rate/answer/statement.js';
 import type { RateVerdict } from '../models/rate/answer/verify.js';
-import { assumptionLines, listingLines, questionLines, roundingLines } from './problem.js';
+import { AS_ROUNDED, assumptionLines, listingLines, questionLines } from './problem.js';
 
 const theorem = ({ objective, formula, from }: RateStatement & RateFormula): string =>
   `For every N ≥ ${from}:   ${objective} ≤ ${formula}`;
+
+/** A rate is about its constants as rounded. */
+export const roundedRateLines = ({ rounded }: { rounded: number }): string[] =>
+  rounded > 0 ? [asRounded('upper')] : [];
 
 export function rateLines(name: string, result: RateResult): string[] {
   const lead = [...questionLines(name, result), ''];
@@ -26,7 +31,7 @@ export function rateLines(name: string, result: RateResult): string[] {
     ...assumptionLines(result),
     '',
     ...notes,
-    ...roundingLines(result),
+    ...roundedRateLines(result),
     'The proof was checked in exact arithmetic.',
   ];
 }
@@ -38,10 +43,11 @@ export function rateTheoremLines(verdict: RateVerdict): string[] {
     ...(statement.classes.length + Object.keys(statement.parameters).length > 0
       ? [...questionLines('That is the problem', statement), '']
       : []),
+    ...(statement.rounded > 0 ? [AS_ROUNDED] : []),
     'In every dimension, for all members of these classes and every choice that it leaves open:',
     `  ${theorem(statement)}`,
     ...assumptionLines(statement),
     '',
-    ...(statement.rounded > 0 ? roundingLines(statement) : ['No number was rounded.']),
+    ...(statement.rounded > 0 ? roundedRateLines(statement) : ['No number was rounded.']),
   ];
 }

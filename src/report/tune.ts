@@ -4,7 +4,8 @@ import { roundedText } from '../formats/numbers.js';
 import { ESTIMATE_KEY } from '../formats/results/evidence.js';
 import { rateKind, rateText } from '../formats/results/sweep-rate.js';
 import { indented, LOWER, shortText } from './common.js';
-import { assumptionLines, questionLines, roundingLines } from './problem.js';
+import { assumptionLines, questionLines } from './problem.js';
+import { roundedRateLines } from './rate.js';
 
 const VERDICTS: Record<(TuneResult | TunedRate)['status'], string> = {
   none: 'No values were found at which a rate is proved. Begin at others with --set, or give a range.',
@@ -90,7 +91,7 @@ export function tunedRateLines(name: string, result: TunedRate, flagsFor: (set: 
     ...assumptionLines(result),
     '',
     ...notes,
-    ...roundingLines(result),
+    ...roundedRateLines(result),
     VERDICTS[status],
     'The proof was checked in exact arithmetic, at exactly these values. pepcert rate shows its potential.',
     `To use them: ${flagsFor(set)}`,

@@ -54,6 +54,7 @@ class Tight(Sides):
     status: Status
     evidence: Optional[Literal["checked", "residuals"]]
     checked: Optional[Sides]
+    only_as_rounded: list[Literal["upper", "lower"]]
     tolerance: Optional[Literal["relative", "absolute"]]
     multipliers: list[Multiplier]
 
@@ -155,6 +156,7 @@ class Proof(Theorem):
     status: Literal["proved", "unproved"]
     upper: Optional[float]
     lower: Optional[float]
+    only_as_rounded: list[Literal["upper", "lower"]]
 
     def __bool__(self) -> bool:
         return self.upper is not None
@@ -192,6 +194,7 @@ class Verdict(Stated):
     bound: Optional[float]
     lower: Optional[float]
     exact: dict[str, str]
+    only_as_rounded: list[Literal["upper", "lower"]]
     formula: Optional[str]
     from_: Optional[int]
     checks: list[Check]

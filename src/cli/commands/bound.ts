@@ -97,6 +97,7 @@ async function action(file: string | undefined, flags: Flags, command: Command):
     upper: proved.upper,
     lower: proved.lower,
     ...('backOff' in proved && { backOff: proved.backOff, rounded: proved.rounded }),
+    onlyAsRounded: proved.onlyAsRounded,
     simple: proved.simple,
     notes: proved.notes,
   };

@@ -28,10 +28,14 @@ export function sideText(sides: Sides, which: Which, hasSign = true): string {
   return hasSign ? `${SIGNS[which]} ${number}` : number;
 }
 
-/** A line for a table or a plot of upper sides, if any of them is an estimate. */
+/** Lines for a table or a plot of upper sides, if any of them is an estimate or is about rounded numbers. */
 export function estimateLines(all: readonly Sides[]): string[] {
-  const count = all.filter((sides) => isEstimate(sides, 'upper')).length;
-  return count > 0 ? [`Estimates in floating point, and not checked bounds: ${count} of ${all.length}.`] : [];
+  const counted = (text: string, test: (sides: Sides) => unknown): string[] =>
+    all.some(test) ? [`${text}: ${all.filter(test).length} of ${all.length}.`] : [];
+  return [
+    ...counted('Estimates in floating point, and not checked bounds', (sides) => isEstimate(sides, 'upper')),
+    ...counted('Shown only with irrational numbers rounded', (sides) => sides.onlyAsRounded?.includes('upper')),
+  ];
 }
 
 export const EVIDENCE_COLUMNS = ['evidence', 'checked_upper', 'checked_lower', 'tolerance'];

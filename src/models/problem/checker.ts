@@ -1,6 +1,7 @@
 // The engine's fractions as the halves of a proof of version 2, once the checker has accepted them.
 
 import { checkProblemLower, evaluatorAt } from '../../../certificates/problem/check-lower.js';
+import type { TrueCheck } from '../../../certificates/problem/check-true.js';
 import { checkProblemUpper } from '../../../certificates/problem/check-upper.js';
 import type { IntegerProgram } from '../../../certificates/problem/integers.js';
 import type { ProblemLower, ProblemUpper } from '../../../certificates/problem/proof.js';
@@ -18,7 +19,12 @@ export type Lower = ProblemLower<Rational>;
 
 const passes = (checks: readonly Check[]): boolean => checks.every(({ passed }) => passed);
 
-export function checkerOf(program: Program, integers: () => IntegerProgram, whole: () => View): Checker<Upper, Lower> {
+export function checkerOf(
+  program: Program,
+  integers: () => IntegerProgram,
+  whole: () => View,
+  truth?: TrueCheck,
+): Checker<Upper, Lower> {
   const { conditions, matrices, unknowns } = program;
   return {
     upper(multipliers, bound, checkpoint) {
@@ -47,11 +53,10 @@ export function checkerOf(program: Program, integers: () => IntegerProgram, whol
         ),
       };
       const bound = storedBound(evaluatorAt(integers(), instance, checkpoint)(program.objective), 'down');
-      if (program.rounded.length > 0 && !checkLowerRounding(program, whole(), { bound, ...instance }).passed)
-        return undefined;
-      return passes(checkProblemLower(integers(), { bound, ...instance }, checkpoint))
-        ? { bound, ...instance }
-        : undefined;
+      const half = { bound, ...instance };
+      if (program.rounded.length > 0 && !checkLowerRounding(program, whole(), half).passed) return undefined;
+      const holds = passes(checkProblemLower(integers(), half, checkpoint));
+      return holds && (truth?.lower(half, checkpoint) ?? true) ? half : undefined;
     },
   };
 }

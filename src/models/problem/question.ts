@@ -1,5 +1,6 @@
 // What a problem file offers the engine's strategies.
 
+import type { TrueCheck } from '../../../certificates/problem/check-true.js';
 import { IntegerProgram } from '../../../certificates/problem/integers.js';
 import type { Program } from '../../../language/model/program.js';
 import { bitLength, type Rational, toDouble, ZERO } from '../../../language/numbers/rational.js';
@@ -37,7 +38,11 @@ export class ProblemQuestion extends ProgramQuestion<Upper, Lower> {
   /** Set once it is shown to be unbounded. */
   growth?: Growth;
 
-  constructor(readonly program: Program) {
+  /** With `truth`, an instance counts only if it passes that check too. */
+  constructor(
+    readonly program: Program,
+    truth?: TrueCheck,
+  ) {
     checkSize(program);
     let integers: IntegerProgram | undefined;
     const lazily = (): IntegerProgram => {
@@ -47,7 +52,7 @@ export class ProblemQuestion extends ProgramQuestion<Upper, Lower> {
     super(
       program,
       hintsOf(program),
-      checkerOf(program, lazily, () => this.whole),
+      checkerOf(program, lazily, () => this.whole, truth),
     );
     this.integers = lazily;
     const isInRange = (value: number): boolean =>

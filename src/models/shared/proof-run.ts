@@ -1,4 +1,4 @@
-import { checkWithCheckpoint } from '../../../certificates/check-proof.js';
+import { checkWithCheckpoint, type ProofCheck } from '../../../certificates/check-proof.js';
 import type { Checkpoint } from '../../../certificates/shared/check.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import type { Half, Solution } from '../../engine/solution.js';
@@ -21,6 +21,8 @@ export interface Shown<Proof> {
   /** The proof's bounds in the statement's units, rounded outwards. One is absent if its half is. */
   readonly upper?: number;
   readonly lower?: number;
+  /** Present if a half is shown only for the problem with its irrational numbers rounded. */
+  readonly onlyAsRounded?: ProofCheck['onlyAsRounded'];
   /** Present if a simple proof was asked for and found. */
   readonly simple?: Simplicity;
 }
@@ -97,11 +99,12 @@ export abstract class ProofRun<Upper extends Half, Lower extends Half, Statement
   ): ProofResult<Statement, Proved> {
     if (!upper && !lower) return this.unproved(this.unlessStopped(this.whyNo('upper')));
     const proved = this.write(upper, lower);
-    const failed = checkWithCheckpoint(proved.proof, checkpoint).checks.find(({ passed }) => !passed);
+    const { checks, onlyAsRounded } = checkWithCheckpoint(proved.proof, checkpoint);
+    const failed = checks.find(({ passed }) => !passed);
     if (failed) return this.unproved(`the checker rejected it (${failed.name}: ${failed.detail})`);
     const missing = upper ? this.solution && !lower && 'lower' : 'upper';
     const notes = missing ? [`The proof has no ${missing} half: ${this.unlessStopped(this.whyNo(missing))}.`] : [];
-    return { status: 'proved', ...this.statement, ...proved, notes };
+    return { status: 'proved', ...this.statement, ...proved, ...(onlyAsRounded && { onlyAsRounded }), notes };
   }
 
   private unlessStopped(reason: string): string {

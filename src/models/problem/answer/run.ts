@@ -1,3 +1,4 @@
+import { type Side, TrueCheck } from '../../../../certificates/problem/check-true.js';
 import { evaluate } from '../../../../language/evaluate/evaluate.js';
 import { idOf } from '../../../../language/model/conditions.js';
 import { labelOf, type Program } from '../../../../language/model/program.js';
@@ -7,7 +8,7 @@ import { isRecord, misplaced } from '../../../arguments.js';
 import { relativeGap } from '../../../engine/model.js';
 import { ScaledModel } from '../../../engine/scaling.js';
 import { OPTIMAL_GAP } from '../../../engine/settings.js';
-import { Solution } from '../../../engine/solution.js';
+import { type Half, Solution } from '../../../engine/solution.js';
 import { PepcertError } from '../../../errors.js';
 import { toDoubleOn } from '../../../methods/exact.js';
 import { checkOptions, WATCH_OPTIONS } from '../../../methods/options.js';
@@ -24,7 +25,7 @@ import { type Run, Watch, type WatchOptions } from '../../shared/watch.js';
 import type { ProblemSolution } from '../question.js';
 import { ProblemQuestion } from '../question.js';
 import { causesOfContradiction, causesOfGrowth } from './causes.js';
-import { type ProblemStatement, problemStatement, unusedNames } from './statement.js';
+import { asRounded, type ProblemStatement, problemStatement, unusedNames } from './statement.js';
 
 /** The weight on one condition. */
 export interface ProblemMultiplier {
@@ -41,6 +42,8 @@ export interface Evidence {
   readonly evidence: 'checked' | 'residuals';
   /** The sides that were established in exact arithmetic. They always hold, and may be further apart than an estimate. */
   readonly checked: { readonly upper: number; readonly lower: number };
+  /** Present if a checked side is shown only with irrational numbers rounded, and not for their true values. */
+  readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
   /** How `optimal` is judged: the sides agree to 1e-6, or the worst case may be zero and both are tiny. */
   readonly tolerance: 'relative' | 'absolute';
 }
@@ -66,11 +69,18 @@ export interface ProblemBoundResult extends ProblemStatement {
 const NEGLIGIBLE = 1e-7;
 /** An estimate this near a checked bound says nothing more than it. */
 const SAME_BOUND = OPTIMAL_GAP / 20;
+/** The gap that a solve aims for, which leaves room to round the sides outwards. */
+const GOAL = 0.9 * OPTIMAL_GAP;
 /** Entries of the exported matrices. This many take about a gigabyte as text. */
 const MOST_EXPORTED = 3e7;
 
-export const evidenceOf = ({ evidence, checked, tolerance }: Partial<Evidence> = {}): Partial<Evidence> =>
-  checked ? { evidence, checked, tolerance } : {};
+export const evidenceOf = ({
+  evidence,
+  checked,
+  onlyAsRounded,
+  tolerance,
+}: Partial<Evidence> = {}): Partial<Evidence> =>
+  checked ? { evidence, checked, ...(onlyAsRounded && { onlyAsRounded }), tolerance } : {};
 
 /** One computation on a problem file. Its result is valid at any moment, so it can be read after an interruption. */
 export class ProblemRun implements Run {
@@ -82,6 +92,9 @@ export class ProblemRun implements Run {
   readonly watch: Watch;
   readonly notes: readonly string[];
   private isFinished = false;
+  private readonly truth: TrueCheck;
+  /** Whether each half that has been tried holds for the true numbers. */
+  private readonly isTrue = new WeakMap<Half, boolean>();
 
   /** `name` is that of the public function. */
   constructor(given: ProblemFile, settings?: WatchOptions, name = 'bound') {
@@ -103,6 +116,7 @@ export class ProblemRun implements Run {
     checkOptions(name, settings, { takes: WATCH_OPTIONS, refuses });
     this.notes = [...file.notes, ...options.notes, ...this.program.notes, ...unusedNames(this.program, file.value)];
     this.statement = problemStatement(this.program, problem);
+    this.truth = new TrueCheck(this.program);
     this.question = new ProblemQuestion(this.program);
     this.solution = new Solution(
       this.question,
@@ -115,9 +129,43 @@ export class ProblemRun implements Run {
     const { question, solution, watch } = this;
     if (solution.attempts.length === 0 && !solution.verdict)
       watch.finishes((checkpoint) => question.findSimpleRun(checkpoint));
-    solution.solve(0.9 * OPTIMAL_GAP, isForProof || question.isCheapToCheck);
+    solution.solve(GOAL, isForProof || question.isCheapToCheck);
     this.isFinished = !solution.wasStopped;
+    this.tryTrueNumbers();
+    if (isForProof && this.onlyAsRounded.includes('lower')) this.findTrueInstance();
     return this;
+  }
+
+  private tryTrueNumbers(): void {
+    const { upperHalf, lowerHalf } = this.solution;
+    const { truth, isTrue } = this;
+    if (this.program.rounded.length === 0) return;
+    this.watch.finishes((checkpoint) => {
+      if (upperHalf && !isTrue.has(upperHalf)) isTrue.set(upperHalf, truth.upper(upperHalf, checkpoint));
+      if (lowerHalf && !isTrue.has(lowerHalf)) isTrue.set(lowerHalf, truth.lower(lowerHalf, checkpoint));
+    });
+  }
+
+  private get onlyAsRounded(): Side[] {
+    const halves = { upper: this.solution.upperHalf, lower: this.solution.lowerHalf };
+    return (['upper', 'lower'] as const).filter(
+      (side) => this.program.rounded.length > 0 && halves[side] && !this.isTrue.get(halves[side]),
+    );
+  }
+
+  /** A simple run only just meets the rounded conditions. An instance of the solver's has room for the true ones too. */
+  private findTrueInstance(): void {
+    const { solution, program, truth, watch } = this;
+    if (solution.wasStopped || !solution.upperHalf) return;
+    const other = new Solution(
+      new ProblemQuestion(program, truth),
+      watch.supervisor(() => solution.estimate),
+    );
+    other.offer(solution.upperHalf);
+    const { lowerHalf, checked } = other.solve(GOAL, true);
+    if (!lowerHalf || other.gapOf(checked) > Math.max(GOAL, solution.gapOf(solution.checked))) return;
+    solution.lowerHalf = lowerHalf;
+    this.isTrue.set(lowerHalf, true);
   }
 
   /** Checks what an interrupted solve had reached, if that is cheap. */
@@ -137,6 +185,7 @@ export class ProblemRun implements Run {
     const sides = this.sides();
     const { status, upper, tolerance } = sides;
     const notes = [
+      ...(sides.onlyAsRounded?.includes('upper') ? [asRounded('upper')] : []),
       ...(status === 'inaccurate' && upper === Infinity
         ? [
             'No finite bound was found. The problem may be unbounded or infeasible, or too ill-conditioned for double precision; try fewer steps.',
@@ -157,7 +206,7 @@ export class ProblemRun implements Run {
 
   /** The checked bounds if they meet. If not, a side is the estimate in doubles where that is better. */
   private sides(): { status: Accuracy } & Omit<ProblemInterval, 'multipliers'> {
-    const { solution } = this;
+    const { solution, onlyAsRounded } = this;
     const { estimate, upperHalf, lowerHalf } = solution;
     const checked = {
       upper: upperHalf ? toDoubleOn('up', upperHalf.bound) : Infinity,
@@ -175,6 +224,7 @@ export class ProblemRun implements Run {
       lower,
       evidence: upper === checked.upper && lower === checked.lower ? 'checked' : 'residuals',
       checked,
+      ...(onlyAsRounded.length > 0 && { onlyAsRounded }),
       tolerance: status === 'optimal' && relativeGap(lower, upper) > OPTIMAL_GAP ? 'absolute' : 'relative',
     };
   }

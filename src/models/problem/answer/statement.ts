@@ -33,6 +33,10 @@ export interface ProblemStatement {
   readonly rounded: number;
 }
 
+/** The warning for a side that was checked with rounded numbers, and not for the true ones. */
+export const asRounded = (side: 'upper' | 'lower'): string =>
+  `Warning: the ${side} bound is shown only with irrational numbers rounded to about 17 digits. It may be false for their true values, if the worst case jumps there.`;
+
 type PlainValue = ProblemStatement['parameters'][string];
 
 const plain = (value: Parameter['value']): PlainValue =>

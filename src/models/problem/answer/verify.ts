@@ -7,12 +7,13 @@ import { toDoubleOn } from '../../../methods/exact.js';
 import { checkOptions, WATCH_OPTIONS } from '../../../methods/options.js';
 import { absent, NOT_FOR_A_PROBLEM } from '../../../methods/problem.js';
 import { inTime } from '../../shared/in-time.js';
+import type { Lower, Upper } from '../checker.js';
 import { hintsOf } from '../hints.js';
 import { checkLowerRounding, checkUpperRounding } from '../magnification.js';
 import { type ProblemStatement, problemStatement } from './statement.js';
 
 /** The verdict on a proof about a problem file. The statement is absent if the source is not a problem at all. */
-export interface ProblemVerdict extends Partial<ProblemStatement> {
+export interface ProblemVerdict extends Partial<ProblemStatement>, Pick<ProblemCheck, 'onlyAsRounded'> {
   readonly rigour: 'exact';
   readonly valid: boolean;
   /** The upper bound, rounded up; null if the proof was rejected or has no upper half. */
@@ -27,16 +28,17 @@ export interface ProblemVerdict extends Partial<ProblemStatement> {
   readonly notes: readonly string[];
 }
 
-/** The exact checks, and then those that rounding has not been magnified. */
+/** The exact checks and then, for a half that is shown only as rounded, that the rounding has not been magnified. */
 export function checkWithGuard(json: unknown, checkpoint?: Checkpoint): ProblemCheck {
   const exact = checkProblemProof(json, checkpoint);
-  const { valid, checks, proof, program } = exact;
-  if (!valid || !program?.rounded.length) return exact;
+  const { checks, proof, program, onlyAsRounded } = exact;
+  if (!program || !onlyAsRounded) return exact;
   const whole = wholeView(program, hintsOf(program));
-  const guards = [
-    ...(proof.upper ? [checkUpperRounding(program, whole, proof.upper)] : []),
-    ...(proof.lower ? [checkLowerRounding(program, whole, proof.lower)] : []),
-  ];
+  const guards = onlyAsRounded.map((side) =>
+    side === 'upper'
+      ? checkUpperRounding(program, whole, proof.upper as Upper)
+      : checkLowerRounding(program, whole, proof.lower as Lower),
+  );
   return { ...exact, valid: guards.every(({ passed }) => passed), checks: [...checks, ...guards] };
 }
 
@@ -53,7 +55,9 @@ export function proofOptions(settings?: object): Checked<object> {
 
 export function verifyProblemProof(json: unknown, settings?: object): ProblemVerdict {
   const options = proofOptions(settings);
-  const { valid, checks, proof, program } = inTime(options.value, (checkpoint) => checkWithGuard(json, checkpoint));
+  const { valid, checks, proof, program, onlyAsRounded } = inTime(options.value, (checkpoint) =>
+    checkWithGuard(json, checkpoint),
+  );
   const { problem, upper, lower } = proof;
   const notes = [...options.notes, ...(program?.notes ?? [])];
   const rest = { ...(program && problemStatement(program, problem.source)), problem, checks, notes };
@@ -64,6 +68,7 @@ export function verifyProblemProof(json: unknown, settings?: object): ProblemVer
     bound: upper ? toDoubleOn('up', upper.bound) : null,
     ...(lower && { lower: toDoubleOn('down', lower.bound) }),
     exact: { upper: upper && toText(upper.bound), lower: lower && toText(lower.bound) },
+    ...(onlyAsRounded && { onlyAsRounded }),
     ...rest,
   };
 }
