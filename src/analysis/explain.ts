@@ -75,7 +75,14 @@ export function readableRate(json: unknown): ReadableRate {
   const owners = new Map(
     setting.program.members.flatMap((own) => (own.name ? [[own, setting.spelling.of(own.name)] as const] : [])),
   );
-  return { ...rateArgument(proof, stages), ...formulaOf(proof), setting, owners, statement, notes: program.notes };
+  return {
+    ...rateArgument(proof, stages, setting.spelling),
+    ...formulaOf(proof),
+    setting,
+    owners,
+    statement,
+    notes: program.notes,
+  };
 }
 
 export function readable(json: unknown): Readable {

@@ -29,7 +29,7 @@ function explainRate(proof: unknown): Explanation {
   const parts = [argument.start, argument.step, argument.end];
   return {
     bound: argument.formula,
-    inequalities: parts.flatMap(({ steps }) => steps).filter(({ isOfClass }) => isOfClass).length,
+    inequalities: parts.reduce((count, { inequalities }) => count + inequalities, 0),
     squares: parts.reduce((count, { squares }) => count + squares, 0),
     text: rateText(argument),
     latex: rateLatex(argument),

@@ -13,6 +13,9 @@ export interface Row {
 
 export interface Notation {
   readonly sign: (sign: Sign) => string;
+  /** A rule of the class of `of`, at indices that are mathematics already. */
+  readonly cited: (letter: string, of: string | undefined, indices: readonly string[]) => string;
+  readonly block: (of: string, block: number) => string;
   /** A number that is not negative, as `digitsOf` writes it. */
   readonly number: (numerator: string, denominator?: string) => string;
   /** A character such as ≤ or ∇. */
@@ -60,8 +63,10 @@ export const TEXT: Notation = {
       kind === 'name'
         ? own
         : `${PREFIXES[kind] ?? ''}${of}${kind === 'adjoint' ? 'ᵀ' : ''}(${own}${choice ? `; ${choice}` : ''})`;
-    return block ? `${whole}⁽${[...String(block)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]).join('')}⁾` : whole;
+    return block ? TEXT.block(whole, block) : whole;
   },
+  cited: (letter, of, indices) => TEXT.below(of ? `${letter}{${of}}` : letter, indices.join(', ')),
+  block: (of, block) => `${of}⁽${[...String(block)].map((digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]).join('')}⁾`,
   number: (numerator, denominator) => (denominator ? `${numerator}/${denominator}` : numerator),
   symbol: (character) => character,
   times: '·',
@@ -124,6 +129,8 @@ function latexDisplay(rows: readonly Row[]): string {
 
 const breakable = (digits: string): string => digits.replace(/\d{12}(?=\d)/g, '$&\\allowbreak ');
 
+const inBlock = (of: string, block: number): string => `${of}^{(${block})}`;
+
 /** `word` makes a name safe in mathematics. */
 export function latexNotation(word: (name: string) => string): Notation {
   const indexed = (label: string, above = ''): string => {
@@ -145,8 +152,11 @@ export function latexNotation(word: (name: string) => string): Notation {
         kind === 'name'
           ? indexed(name)
           : `${SYMBOLS.get(PREFIXES[kind] ?? '') ?? ''}${indexed(of ?? '', kind === 'adjoint' ? '\\top' : '')}(${indexed(name)}${choice ? `; ${choice}` : ''})`;
-      return block ? `${whole}^{(${block})}` : whole;
+      return block ? inBlock(whole, block) : whole;
     },
+    cited: (letter, of, indices) =>
+      `${indexed(letter, of && indexed(of))}_{${indices.map((index) => index.trim().replace(/ ([+-]) /g, '$1')).join(',')}}`,
+    block: inBlock,
     number: (numerator, denominator) =>
       denominator
         ? `\\tfrac{${numerator}}{${denominator}}`

@@ -2,55 +2,36 @@
 import { ONE, type Rational, roundTo, ZERO } from '../../../language/numbers/rational.js';
 import type { Readable } from '../../analysis/explain.js';
 import { digitsOf } from '../../digits.js';
-import type { Family, WrittenRule } from '../../models/problem/paper/rules.js';
-import type { Sign } from '../../models/problem/paper/signs.js';
+import type { Family } from '../../models/problem/paper/families.js';
 import type { Row } from './notation.js';
-import { listed, punctuated } from './statements.js';
+import { Prose } from './prose.js';
+import { listed } from './statements.js';
 import { Sums, type Term } from './sums.js';
 
 /** The significant digits of a number in a rounded square. */
 const ROUNDED_DIGITS = 5;
 
-const ORIGINS: Record<string, string> = {
-  assume: 'the assumptions',
-  min: 'the definition of the min',
-  search: 'the exact searches',
-  partition: 'the orthogonality of the blocks',
-  mixing: 'the spectrum and the symmetry of the mixing matrix',
-  class: 'the refined conditions of the classes',
-};
-
-export class ProofWriter {
-  private readonly paragraphs: string[] = [];
-  private sentences: string[] = [];
+export class ProofWriter extends Prose {
   private totals = 0;
 
   constructor(
     private readonly proof: Readable,
-    private readonly sums: Sums,
-  ) {}
+    sums: Sums,
+  ) {
+    super(sums);
+  }
 
   /** `bound` is the constant as the theorem writes it. */
   written(bound: string): string[] {
     this.signs();
     const rows = [...this.proof.families.flatMap((family) => this.family(family)), ...this.steps()];
     this.identity(bound, rows);
-    return [...this.paragraphs, this.sentences.join(' ')];
-  }
-
-  private inline(sign: Sign | string): string {
-    const { notation } = this.sums;
-    return notation.math(notation.sign(typeof sign === 'string' ? { kind: 'name', name: sign } : sign));
-  }
-
-  private display(lead: string, rows: readonly Row[]): void {
-    this.paragraphs.push([...this.sentences, lead].join(' '), this.sums.notation.display(rows));
-    this.sentences = [];
+    return this.finished();
   }
 
   private signs(): void {
     const { proof, sums, sentences } = this;
-    const { sign, words, math, isBrief } = sums.notation;
+    const { sign, words } = sums.notation;
     const { members } = proof.setting.program;
     const rough = members.find(({ kind }) => !kind.isSingle);
     if (rough) {
@@ -62,35 +43,19 @@ export class ProofWriter {
     }
     if (proof.families.some(({ points }) => points.some(({ choice }) => choice)))
       sentences.push('Where several were taken at a point, their number follows a semicolon.');
-    if (proof.setting.parts.length > 0 || members.some(({ samples }) => samples[0]?.parts.length))
-      sentences.push(
-        `Write ${this.inline({ kind: 'name', name: 'v', block: 1 })} for the first block of ${this.inline('v')}, and so on.`,
-      );
+    if (proof.setting.parts.length > 0 || members.some(({ samples }) => samples[0]?.parts.length)) this.blocks();
     for (const [own, meaning] of proof.glossary) sentences.push(`Let ${this.inline(own)} be ${words(meaning)}.`);
     const rows = proof.definitions
       .filter(({ isStated }) => !isStated)
       .map(({ sign: own, value }) => ({ left: sign(own), right: `= ${sums.vector(value)}` }));
-    const formulas = rows.map(({ left, right }) => `${left} ${right}`);
-    if (formulas.length > 2 || !formulas.every(isBrief)) this.display('The definitions give', punctuated(rows, '.'));
-    else if (formulas.length > 0) sentences.push(`We have ${listed(formulas.map(math))}.`);
-  }
-
-  /** For which i and j a rule holds. */
-  private scope({ over, second }: WrittenRule, { indices: [i, j], generic }: Family): string {
-    const { math, symbol } = this.sums.notation;
-    const [first, other] = [this.inline(i), this.inline(j)];
-    if (over === 'each') return 'at each point where it is used';
-    if (over === 'adjoint')
-      return `wherever ${this.inline(generic)} is applied at point ${first}, and its adjoint at point ${other}`;
-    if (over !== 'minimiser') return 'at any two points where it is used';
-    return `for each ${first} and for ${math(`${this.sums.notation.sign({ kind: 'name', name: j })} = ${second?.replaceAll('⋆', symbol('⋆'))}`)}`;
+    this.given(rows);
   }
 
   /** It gives the family's rows of the identity. */
   private family(family: Family): Term[][] {
     const { sums } = this;
-    const { sign, math, atLeast } = sums.notation;
-    const { members, generic, letter, points, rules } = family;
+    const { sign, math } = sums.notation;
+    const { members, letter, points, rules } = family;
     const named = points.map(
       ({ index, x, choice }) =>
         math(`${sign({ kind: 'name', name: `${letter}[${index}]` })} = ${sign(x)}`) +
@@ -98,26 +63,11 @@ export class ProofWriter {
     );
     if (points.length > 0)
       this.sentences.push(`For ${listed(members.map((name) => this.inline(name)))}, write ${listed(named)}.`);
-    const owner =
-      members.length > 1
-        ? `With ${this.inline(generic)} any of ${listed(members.map((name) => this.inline(name)))}, its class`
-        : `The class of ${this.inline(generic)}`;
-    return rules.flatMap((rule, at) => {
-      const lead = at === 0 ? `${owner} gives` : 'It also gives';
-      const row = (end: string): Row[] => [{ left: sign(rule.sign), right: `= ${sums.scalar(rule.side)}${end}` }];
-      if (rule.over !== 'matrix') {
-        this.display(`${lead}, ${this.scope(rule, family)},`, row(` ${rule.isEquality ? '=' : atLeast} 0.`));
-        return rule.rows.map((own) => sums.named(own));
-      }
-      this.display(`${lead} a positive semidefinite matrix, with the entries`, row('.'));
-      const totals = rule.rows.map((own) => ({
-        left: this.nextTotal(),
-        right: `= ${sums.terms(sums.named(own))} ${atLeast} 0`,
-      }));
-      this.display(
-        'With those off the diagonal halved, the weights below form such a matrix too, so',
-        punctuated(totals, '.'),
-      );
+    return rules.flatMap((rule) => {
+      this.define(family, rule);
+      if (rule.over !== 'matrix') return rule.rows.map((own) => sums.named(own));
+      const totals = rule.rows.map((own) => ({ left: this.nextTotal(), right: sums.terms(sums.named(own)) }));
+      this.paired(totals);
       return [totals.map(({ left }): Term => [ONE, left])];
     });
   }
@@ -128,14 +78,10 @@ export class ProofWriter {
 
   private steps(): Term[][] {
     const { sums } = this;
-    const { sign, atLeast } = sums.notation;
+    const { sign } = sums.notation;
     const { steps } = this.proof;
     if (steps.length === 0) return [];
-    const rows = steps.map((step) => ({
-      left: sign(step.sign),
-      right: `= ${sums.scalar(step.side)} ${step.isEquality ? '=' : atLeast} 0`,
-    }));
-    this.display(`By ${listed([...new Set(steps.map(({ origin }) => ORIGINS[origin]))])},`, punctuated(rows, '.'));
+    this.alone(steps.map((step) => ({ ...step, left: sign(step.sign), right: sums.scalar(step.side) })));
     return [steps.map((step) => [step.weight, sign(step.sign)])];
   }
 

@@ -43,6 +43,8 @@ export const TYPESET: Typeface = {
 export interface Style {
   readonly spelled?: (name: string) => string;
   readonly cut?: (value: Rational) => string;
+  /** If so, a sum gets brackets. */
+  readonly isFactor?: boolean;
 }
 
 /** The value of a numeral, or of a quotient of two, if it is written with a long run of digits. */
@@ -74,7 +76,7 @@ function oppositeOf(part: Expression): Expression | undefined {
 }
 
 /** It takes arithmetic, names, indices and calls, which are all that a rate's formulas hold. */
-export function typeset(text: string, face: Typeface, { spelled, cut }: Style = {}): string {
+export function typeset(text: string, face: Typeface, { spelled, cut, isFactor }: Style = {}): string {
   const { sign, minus, times, number, square, inner } = face.notation;
   const at = (part: Expression, least = SUM): string => {
     const [written, rank] = ranked(part);
@@ -87,6 +89,8 @@ export function typeset(text: string, face: Typeface, { spelled, cut }: Style = 
     if (given.length === 1) return `${at(callee, ATOM)}(${given[0]})`;
     const [owner, ...rest] = given;
     if (name === 'dot') return inner(owner, rest[0]);
+    if (name === 'block') return face.notation.block(owner, Number(rest[0]));
+    if (name === 'choice') return `(${given.join('; ')})`;
     if (name === 'adjoint') return `${owner}${face.transposed}(${rest.join('; ')})`;
     return name === 'grad' || name === 'subgrad'
       ? `${face.signs[name]}${owner}(${rest.join('; ')})`
@@ -118,5 +122,5 @@ export function typeset(text: string, face: Typeface, { spelled, cut }: Style = 
     const opposite = oppositeOf(right);
     return [`${at(left)} ${(mark === '-') === !opposite ? minus : '+'} ${at(opposite ?? right, PRODUCT)}`, SUM];
   };
-  return at(new ExpressionParser(text).alone());
+  return at(new ExpressionParser(text).alone(), isFactor ? PRODUCT : SUM);
 }

@@ -6,8 +6,8 @@ import { idOf, type Source } from '../../../../language/model/conditions.js';
 import type { Formula } from '../../../../language/model/form.js';
 import type { Member } from '../../../../language/model/member.js';
 import { commonDenominator, ONE, Rational, reduced, ZERO } from '../../../../language/numbers/rational.js';
+import { type Family, familiesOf, type WeightedUse } from '../paper/families.js';
 import { type Quadratic, sumOf } from '../paper/quadratic.js';
-import { type Family, Rules, type Use } from '../paper/rules.js';
 import type { Setting } from '../paper/setting.js';
 import { type Linear, type Sign, Signs } from '../paper/signs.js';
 import { readableSquares } from '../squares.js';
@@ -59,7 +59,7 @@ export function argumentOf(setting: Setting, upper: ProblemUpper<Rational>): Arg
       ]),
     );
   const objective = written([[program.objective, ONE]]);
-  const uses: Use[] = [];
+  const uses: WeightedUse[] = [];
   const alone: Omit<Step, 'sign'>[] = [];
   const add = ({ id }: Source, weight: Rational, side: Quadratic, isEquality: boolean): number =>
     alone.push({ origin: id.split(' ')[0], weight, side, isEquality });
@@ -92,7 +92,7 @@ export function argumentOf(setting: Setting, upper: ProblemUpper<Rational>): Arg
     else if (squares.length > 0)
       add(source, ONE, written(entries.map(({ formula, i, j, count }) => [formula, rows[j][i].times(count)])), false);
   }
-  const families = new Rules(setting, signs).familiesOf(uses);
+  const families = familiesOf(uses, setting, signs);
   const letter = spelling.fresh('AIJCD');
 
   const { matrix, matrixDenominator, constant } = combinationOf(new IntegerProgram(program), upper);

@@ -51,9 +51,10 @@ export class Spelling {
   }
 
   /** The first of the letters that is free, or else the first with primes. It is then taken. */
-  fresh(letters: string): string {
-    let name = [...letters].find((letter) => !this.taken.has(letter)) ?? letters[0];
-    while (this.taken.has(name)) name += '′';
+  fresh(letters: string, others: ReadonlySet<string> = new Set()): string {
+    const isTaken = (name: string): boolean => this.taken.has(name) || others.has(name);
+    let name = [...letters].find((letter) => !isTaken(letter)) ?? letters[0];
+    while (isTaken(name)) name += '′';
     this.taken.add(name);
     return name;
   }

@@ -4,8 +4,9 @@ import { inU } from '../../../../certificates/rate/identity.js';
 import type { Stages } from '../../../../certificates/rate/loop/stages.js';
 import { Ratio } from '../../../../certificates/rate/numbers/ratio.js';
 import type { RateProof } from '../../../../certificates/rate/proof.js';
+import type { Spelling } from '../../problem/paper/names.js';
 import { ratioText } from '../text.js';
-import { type Definition, Telling, type ToldIdentity } from './telling.js';
+import { type Definition, Telling, type ToldIdentities } from './telling.js';
 import { bracketed } from './terms.js';
 
 /** How the carried number, or the variable that is tied to it, grows. */
@@ -16,7 +17,7 @@ interface ToldClock
   readonly root?: string;
 }
 
-export interface RateArgument extends Record<'start' | 'step' | 'end', ToldIdentity> {
+export interface RateArgument extends ToldIdentities {
   readonly V: string;
   readonly k: string;
   readonly at: number;
@@ -48,17 +49,18 @@ function clockIn(telling: Telling): ToldClock | undefined {
   return { first, now, next, last, u, before, after, least, growth, line: ratioText(line, 'N'), tie, root };
 }
 
-export function rateArgument(proof: RateProof, stages: Stages): RateArgument {
+export function rateArgument(proof: RateProof, stages: Stages, spelling: Spelling): RateArgument {
   const telling = new Telling(proof, stages);
   const { V, k, indexed } = telling;
   const { at } = proof.start;
   const potential = telling.potential();
-  const [start, step, end] = (['start', 'step', 'end'] as const).map((part) => telling.identity(part));
+  const identities = telling.identities(spelling);
   const [level, rho, objective] = [plain(proof.start.level), plain(proof.step.rho), telling.objective()];
   const [weight, offset] = [proof.end.weight, proof.end.offset].map((text) => telling.inVariable(text));
   const power = `(${rho})^(${at === 0 ? k : `${k} - ${at}`})`;
   return {
-    ...{ V, k, at, potential, indexed, start, step, end, level, objective },
+    ...{ V, k, at, potential, indexed, level, objective },
+    ...identities,
     factor: rho,
     glossary: telling.glossary,
     clock: clockIn(telling),

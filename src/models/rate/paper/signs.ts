@@ -6,9 +6,12 @@ import type { Stage } from '../../../../certificates/rate/loop/stages.js';
 import type { Event, Trace } from '../../../../certificates/rate/loop/trace.js';
 import { Ratio } from '../../../../certificates/rate/numbers/ratio.js';
 import { isList, type Value } from '../../../../language/evaluate/values.js';
+import type { ConditionList } from '../../../../language/model/conditions.js';
 import type { Member, Sample } from '../../../../language/model/member.js';
 import { Scalar } from '../../../../language/model/scalar.js';
 import { Vector } from '../../../../language/model/vector.js';
+import type { Spelling } from '../../problem/paper/names.js';
+import type { Sign } from '../../problem/paper/signs.js';
 import type { Combination } from './terms.js';
 
 /** What the stages of one proof share, so that a name means the same in each. */
@@ -39,16 +42,30 @@ export class Vocabulary {
     if (meaning) this.glossary.set(name, meaning);
     return name;
   }
+
+  /** One of the letters that is free both as the file writes its names and as a paper spells them. */
+  fresh(letters: string, spelling: Spelling): string {
+    const name = spelling.fresh(letters, this.taken);
+    this.taken.add(name);
+    return name;
+  }
 }
 
 const isSame = (a: Linear, b: Linear): boolean => a.size === b.size && addTo(new Map(a), b, Ratio.of(-1)).size === 0;
 const alone = (text: string): Combination => new Map([[text, Ratio.ONE]]);
 
+interface Sampled {
+  readonly member: Member;
+  readonly sample: Sample;
+}
+
 export class Signs {
+  /** What the gradients of cited rules are at solutions that the opening makes, which is the same in each stage. */
+  readonly atSolutions = new Map<string, Combination>();
   private readonly trace: Trace;
   private readonly vectors: [text: string, value: Linear][] = [];
   private readonly numbers = new Map<number, string>();
-  private readonly samples: { readonly member: Member; readonly sample: Sample }[];
+  private readonly samples: Sampled[];
   private readonly used = new Map<string, Linear>();
 
   /** `time` writes an N, or an entry's index, of the stage's run. */
@@ -76,6 +93,10 @@ export class Signs {
     for (const [label, value] of labels) this.note(label, value);
   }
 
+  get list(): ConditionList {
+    return this.stage.forms.list;
+  }
+
   /** The vector by one name if it has one, and else by the unknowns. */
   vector(value: Linear): Combination {
     const known = value.size > 0 && this.nameOf(value);
@@ -86,18 +107,25 @@ export class Signs {
     return new Map(Array.from(value, ([unknown, weight]) => [this.unknown(unknown), weight]));
   }
 
-  number(unknown: number): string {
-    const own =
+  sampleWithValue(unknown: number): Sampled | undefined {
+    return (
       this.samples.find(
         ({ member, sample }) => member.kind.value === undefined && sample.f.values.newest === unknown,
-      ) ?? this.samples.find(({ sample }) => sample.f.products.length === 0 && sample.f.values.newest === unknown);
+      ) ?? this.samples.find(({ sample }) => sample.f.products.length === 0 && sample.f.values.newest === unknown)
+    );
+  }
+
+  number(unknown: number): string {
+    const own = this.sampleWithValue(unknown);
     if (own) return this.valueAt(own.member, own.sample);
     const { id, group } = this.trace.unknowns.numbers[unknown];
     const meaning = group === 'min' ? 'the least term of the min' : `the number ${id}`;
     return this.numbers.get(unknown) ?? this.vocabulary.invent(id, group === 'min' ? 'm' : 's', meaning);
   }
 
-  owner(member: Member): string {
+  /** An adjoint has the name of its map. */
+  owner(given: Member): string {
+    const member = this.originalOf(given) ?? given;
     const invented = (): string =>
       this.vocabulary.invent(
         member.id,
@@ -111,19 +139,31 @@ export class Signs {
     return `${this.owner(member)}(${this.point(sample)})`;
   }
 
+  kindOf(sample: Sample): Sign['kind'] {
+    const member = this.memberOf(sample);
+    const { isFunction, isSingle } = member.kind;
+    return this.originalOf(member) ? 'adjoint' : !isFunction ? 'value' : isSingle ? 'gradient' : 'subgradient';
+  }
+
   /** Several choices at one point are told apart by a last argument. */
   gradientAt(member: Member, sample: Sample): string {
-    const { isFunction, isSingle } = member.kind;
-    const x = this.point(sample);
-    const choice = member.samples.filter(
-      (other) => other.number < sample.number && !isSingle && isSame(this.linear(other.x), this.linear(sample.x)),
-    ).length;
-    const at = choice > 0 ? `${x}, ${choice + 1}` : x;
-    const original = this.trace.members.find((other) => other.kind.adjoint === 'other' && other.adjoint === member);
-    if (original) return `adjoint(${this.owner(original)}, ${at})`;
-    return isFunction
-      ? `${isSingle ? 'grad' : 'subgrad'}(${this.owner(member)}, ${at})`
-      : `${this.owner(member)}(${at})`;
+    const [x, choice, kind] = [this.point(sample), this.choiceOf(member, sample), this.kindOf(sample)];
+    const at = choice > 1 ? `${x}, ${choice}` : x;
+    if (kind === 'value') return `${this.owner(member)}(${at})`;
+    return `${kind === 'adjoint' ? kind : kind === 'gradient' ? 'grad' : 'subgrad'}(${this.owner(member)}, ${at})`;
+  }
+
+  /** The point of a sample at which a rule is cited. All that the rule says of it is thereby marked to be defined. */
+  cited(sample: Sample): { x: string; choice: number } {
+    const member = this.memberOf(sample);
+    const [name, g] = [this.gradientAt(member, sample), this.linear(sample.g)];
+    const isOpening = [...g.keys(), ...this.linear(sample.x).keys()].every(
+      (unknown) => unknown < (this.trace.opening?.vectors ?? 0),
+    );
+    if (!sample.isSolution || !isOpening) this.used.set(name, g);
+    else if (!this.inUnknowns(g).has(name)) this.atSolutions.set(name, this.inUnknowns(g));
+    for (const [at, part] of sample.parts.entries()) this.used.set(`block(${name}, ${at + 1})`, this.linear(part));
+    return { x: this.point(sample), choice: this.choiceOf(member, sample) };
   }
 
   point({ x }: Pick<Sample, 'x'>): string {
@@ -165,6 +205,20 @@ export class Signs {
 
   linear(vector: Vector): Linear {
     return this.stage.forms.vector(vector);
+  }
+
+  private memberOf(sample: Sample): Member {
+    return (this.samples.find((own) => own.sample === sample) as Sampled).member;
+  }
+
+  private originalOf(member: Member): Member | undefined {
+    return this.trace.members.find((other) => other.kind.adjoint === 'other' && other.adjoint === member);
+  }
+
+  /** Its place among the samples at its point, from 1. */
+  private choiceOf({ samples, kind }: Member, { number, x }: Sample): number {
+    const isEarlier = (other: Sample): boolean => other.number < number && isSame(this.linear(other.x), this.linear(x));
+    return kind.isSingle ? 1 : 1 + samples.filter(isEarlier).length;
   }
 
   private nameOf(value: Linear): string | undefined {

@@ -1,24 +1,25 @@
 // A checked proof in the user's own names. Every formula is text in the problem language.
 
-import { symmetricOver } from '../../../../certificates/problem/integers.js';
 import { clockOf } from '../../../../certificates/rate/check.js';
-import { addTo, type Linear, type Quadratic } from '../../../../certificates/rate/forms.js';
-import { CONSTANT, inU, pairing, rowsOf, SQUARES } from '../../../../certificates/rate/identity.js';
+import { addTo, type Quadratic } from '../../../../certificates/rate/forms.js';
+import { inU, pairing, SQUARES } from '../../../../certificates/rate/identity.js';
 import type { Stages, View } from '../../../../certificates/rate/loop/stages.js';
 import type { Trace } from '../../../../certificates/rate/loop/trace.js';
 import { formulaAt } from '../../../../certificates/rate/numbers/formula.js';
 import { Ratio } from '../../../../certificates/rate/numbers/ratio.js';
-import type { MatrixMultiplier, RateProof } from '../../../../certificates/rate/proof.js';
+import type { RateProof } from '../../../../certificates/rate/proof.js';
 import { LanguageError } from '../../../../language/errors.js';
-import type { Condition } from '../../../../language/model/conditions.js';
 import type { Formula, Weights } from '../../../../language/model/form.js';
 import type { Scalar } from '../../../../language/model/scalar.js';
 import type { Vector } from '../../../../language/model/vector.js';
-import { commonDenominator, Rational } from '../../../../language/numbers/rational.js';
+import { Rational } from '../../../../language/numbers/rational.js';
 import { tokenise } from '../../../../language/syntax/tokens.js';
-import { squaresOf } from '../../problem/squares.js';
+import type { Spelling } from '../../problem/paper/names.js';
+import type { Citation } from '../../problem/paper/rules.js';
 import { linearOn } from '../clock.js';
 import { asPolynomialIn, fractionText, ratioText, shifted } from '../text.js';
+import { type Citations, citationsOf } from './citations.js';
+import { type Conditions, conditionsOf, storedSquares, type WeightedUse } from './conditions.js';
 import { Signs, Vocabulary } from './signs.js';
 import {
   type Combination,
@@ -28,6 +29,8 @@ import {
   grouped,
   productsOf,
   productText,
+  type Signed,
+  signed,
   sumText,
   type Term,
   type Writer,
@@ -36,21 +39,37 @@ import {
 export type Part = 'start' | 'step' | 'end';
 export type Definition = readonly [name: string, value: string];
 
-/** claim = Σ weight·side + Σ squares + rest, once the definitions are put in. */
+export type Cited = readonly [weight: Signed, citation: Citation];
+
+/** claim = Σ weight·rule + Σ weight·total + Σ weight·step + Σ squares + rest, once the definitions are put in. */
 export interface ToldIdentity {
   readonly definitions: readonly Definition[];
   readonly claim: string;
+  /** A row for each rule. */
+  readonly cited: readonly (readonly Cited[])[];
+  /** Each is zᵀMz, for the matrix M of a class. */
+  readonly totals: readonly { readonly name: string; readonly entries: readonly Cited[] }[];
+  /** The conditions that stand alone. An origin is the first word of a condition's name. */
   readonly steps: readonly {
-    readonly label: string;
+    readonly origin: string;
     readonly name: string;
     readonly side: string;
     readonly isEquality: boolean;
-    readonly isOfClass: boolean;
   }[];
-  /** The weighted steps, and then each square and the rest, each with its sign. */
+  /** The weighted totals and steps, and then each square and the rest, each with its sign. */
   readonly right: readonly string[];
+  /** How many are the classes', where a matrix counts as its rank. */
+  readonly inequalities: number;
   readonly squares: number;
 }
+
+export interface ToldIdentities extends Record<Part, ToldIdentity> {
+  readonly classes: Citations['classes'];
+  /** What holds at the solutions, in every stage. */
+  readonly solutions: readonly Definition[];
+}
+
+const PARTS = ['start', 'step', 'end'] as const;
 
 const indexText = (name: string, offset: number): string =>
   name === '' ? String(offset) : offset === 0 ? name : `${name}${offset > 0 ? '+' : ''}${offset}`;
@@ -65,7 +84,6 @@ export class Telling {
   private readonly vocabulary: Vocabulary;
   private readonly signs: Record<Part, Signs>;
   private readonly least: Rational;
-  private count = 0;
 
   constructor(
     readonly proof: RateProof,
@@ -175,55 +193,58 @@ export class Telling {
     return { values, products };
   }
 
-  identity(part: Part): ToldIdentity {
+  /** `spelling` says which letters are free. */
+  identities(spelling: Spelling): ToldIdentities {
+    const { vocabulary } = this;
+    const conditions = PARTS.map((part) => {
+      for (const view of this.stages[part].views) this.potentialIn(part, view);
+      return conditionsOf(this.stages[part].forms, this.proof[part], this.signs[part]);
+    });
+    const uses = conditions.flatMap(({ rules, totals }) => [...rules, ...totals.flatMap(({ entries }) => entries)]);
+    const { classes, rules } = citationsOf(uses, vocabulary, spelling);
+    const [step, total] = ['AIJCD', 'TZYW'].map((letters) => {
+      let [letter, count] = ['', 0];
+      return (): string => {
+        letter ||= vocabulary.fresh(letters, spelling);
+        return `${letter}[${++count}]`;
+      };
+    });
+    const told = PARTS.map((part, at) => this.identity(part, conditions[at], rules, { step, total }));
+    const solutions = new Map(
+      PARTS.flatMap((part) =>
+        Array.from(this.signs[part].atSolutions, ([name, value]) => [name, sumText(value, this.writer(part))]),
+      ),
+    );
+    return { classes, solutions: [...solutions], start: told[0], step: told[1], end: told[2] };
+  }
+
+  /** `next` gives the name of one more step or total. */
+  private identity(
+    part: Part,
+    { rules, totals: pairings, alone, rest }: Conditions,
+    citations: Citations['rules'],
+    next: Record<'step' | 'total', () => string>,
+  ): ToldIdentity {
     const { proof, V, k } = this;
-    const { forms } = this.stages[part];
     const write = this.writer(part);
-    const steps: (ToldIdentity['steps'][number] & { weight: Ratio })[] = [];
-    const add = (
-      source: Condition['source'],
-      label: string,
-      weight: Ratio,
-      terms: Term[],
-      isEquality = false,
-    ): void => {
-      const name = `${this.vocabulary.invent('step', 'Q')}[${++this.count}]`;
-      steps.push({
-        label,
-        name,
-        weight,
-        side: sumText(terms, write),
-        isEquality,
-        isOfClass: source.line === undefined,
-      });
-    };
-    for (const view of this.stages[part].views) this.potentialIn(part, view);
-    let rest = Ratio.ZERO;
-    for (const { condition: id, value } of proof[part].multipliers) {
-      const condition = forms.conditions.get(id);
-      if (id === CONSTANT) rest = rest.plus(inU(value));
-      if (condition && !inU(value).isZero)
-        add(
-          condition.source,
-          this.labelOf(part, condition),
-          inU(value),
-          this.termsOf(part, condition, Ratio.ONE),
-          condition.isEquality,
-        );
-    }
-    // Z•M is a sum of terms zᵀMz, each an inequality of its own.
-    for (const multiplier of proof[part].matrices) {
-      const matrix = forms.list.matrices.find(({ source }) => source.id === multiplier.condition);
-      if (!matrix) continue;
-      for (const [weight, z] of this.storedSquares(part, multiplier)) {
-        const terms = [...z].flatMap(([i, a]) =>
-          [...z].flatMap(([j, b]) =>
-            j > i ? [] : this.termsOf(part, matrix.rows[i][j], a.times(b).times(Ratio.of(i === j ? 1 : 2))),
+    const cite = (uses: readonly WeightedUse[]): Cited[][] =>
+      citations
+        .map((rule) =>
+          rule.flatMap(([use, citation]): Cited[] =>
+            uses.includes(use) ? [[signed(use.weight, write), citation]] : [],
           ),
-        );
-        add(matrix.source, this.labelOf(part, { source: matrix.source, samples: [] }), weight, terms);
-      }
-    }
+        )
+        .filter((row) => row.length > 0);
+    const totals = pairings.map(({ entries }) => ({ name: next.total(), entries: cite(entries).flat() }));
+    const steps = alone.map(({ source, terms, isEquality }) => ({
+      origin: source.id.split(' ')[0],
+      name: next.step(),
+      side: sumText(
+        terms.flatMap(([formula, factor]) => this.termsOf(part, formula, factor)),
+        write,
+      ),
+      isEquality,
+    }));
     const squares = this.squares(part);
     const scaled = (text: string, what: string): Term => [what, formulaAt(text, 'k', clockOf(proof)[1])];
     const claims: Record<Part, () => Term[]> = {
@@ -243,13 +264,21 @@ export class Telling {
     };
     const claim = sumText(claims[part](), write);
     const lines = [
-      steps.map(({ name, weight }): Term => [name, weight]),
+      [
+        ...totals.map(({ name }, at): Term => [name, pairings[at].weight]),
+        ...steps.map(({ name }, at): Term => [name, alone[at].weight]),
+      ],
       ...squares.map((term) => [term]),
       [['', rest] as const],
     ];
     const right = lines.map((terms) => sumText(terms, write)).filter((line) => line !== '0');
-    const told = steps.map(({ weight: _, ...step }) => step);
-    return { claim, steps: told, right, squares: squares.length, definitions: this.definitions(part) };
+    return {
+      ...{ claim, totals, steps, right },
+      cited: cite(rules),
+      inequalities: rules.length + totals.length + steps.filter(({ origin }) => origin === 'class').length,
+      squares: squares.length,
+      definitions: this.definitions(part),
+    };
   }
 
   /** At N = k. */
@@ -288,26 +317,10 @@ export class Telling {
     return this.signs[part].definitions().map(([name, value]) => [name, sumText(value, this.writer(part))]);
   }
 
-  private labelOf(
-    part: Part,
-    { source: { member, rule, line, id }, samples }: Pick<Condition, 'source' | 'samples'>,
-  ): string {
-    if (!member) return line ? `line ${line}` : id;
-    const signs = this.signs[part];
-    const owner = member.kind.rules[0].name === rule ? signs.owner(member) : `${signs.owner(member)}, ${rule}`;
-    return samples.length > 0 ? `${owner}: ${samples.map((sample) => signs.point(sample)).join(', ')}` : owner;
-  }
-
   /** A formula as it was written, with each vector by its name. */
-  private termsOf(part: Part, formula: Formula & Partial<Condition>, factor: Ratio): Term[] {
-    const { form, vectors, values, source, samples = [] } = formula;
+  private termsOf(part: Part, { form, vectors, values }: Formula, factor: Ratio): Term[] {
     const [{ forms }, signs, write] = [this.stages[part], this.signs[part], this.writer(part)];
-    const slotOf = (slot: number): Combination => {
-      // A class's rule has its samples' points in slots 0 and 1, and their gradients in 2 and 3.
-      const sample = (slot === 2 || slot === 3) && (samples[slot - 2] ?? samples[0]);
-      if (sample && source?.member && source.rule !== 'adjoint') return signs.gradient(source.member, sample);
-      return signs.vector(signs.linear(forms.list.vectors[vectors[slot]]));
-    };
+    const slotOf = (slot: number): Combination => signs.vector(signs.linear(forms.list.vectors[vectors[slot]]));
     const side = (weights: Weights): Combination =>
       weights.reduce((sum: Combination, [slot, weight]) => addTo(sum, slotOf(slot), Ratio.of(weight)), new Map());
     const own: Combination = new Map();
@@ -322,17 +335,6 @@ export class Telling {
       if (left.size * right.size > 0) terms.push([productText(left, right, write), Ratio.of(weight).times(factor)]);
     }
     return [['', Ratio.of(form.constant).times(factor)], ...grouped(own, write), ...terms];
-  }
-
-  /** A matrix multiplier as Σ weight·z·zᵀ. */
-  private storedSquares(part: Part, multiplier: MatrixMultiplier): [weight: Ratio, z: Linear][] {
-    const rows = rowsOf(this.stages[part].forms, multiplier);
-    const gram = multiplier.gram.map((row) => row.map((entry) => Rational.parse(entry) as Rational));
-    const denominator = commonDenominator(gram.flat());
-    return squaresOf(symmetricOver(gram, denominator), denominator).map(({ weight, terms }) => [
-      Ratio.of(weight).times(inU(multiplier.weight)),
-      rows.reduce((sum: Linear, row, i) => addTo(sum, row, Ratio.of(terms[i])), new Map()),
-    ]);
   }
 
   /** One square for each rank of their sum if that can be had, and else one for each rank of each stored matrix. */
@@ -351,7 +353,7 @@ export class Telling {
       if (!(error instanceof LanguageError && error.code === 'limit')) throw error;
     }
     return stored
-      .flatMap((multiplier) => this.storedSquares(part, multiplier))
+      .flatMap((multiplier) => storedSquares(forms, multiplier))
       .map(([weight, z]) => [`norm(${sumText(signs.inUnknowns(z), write)})^2`, weight]);
   }
 }

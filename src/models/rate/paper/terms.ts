@@ -27,13 +27,23 @@ const isSum = (text: string): boolean => {
 };
 export const bracketed = (text: string): string => (isSum(text) ? `(${text})` : text);
 
+export interface Signed {
+  readonly isNegative: boolean;
+  readonly size: string;
+}
+
+export const signed = (weight: Ratio, write: Writer): Signed => ({
+  isNegative: isNegative(weight),
+  size: write(isNegative(weight) ? weight.negated() : weight),
+});
+
 export function sumText(terms: Iterable<Term>, write: Writer): string {
   const live = [...terms].filter(([, weight]) => !weight.isZero);
   // A sum reads best with a positive term first.
   const first = live.findIndex(([, weight]) => !isNegative(weight));
   if (first > 0) live.unshift(...live.splice(first, 1));
   const parts = live.map(([what, weight]) => {
-    const size = write(isNegative(weight) ? weight.negated() : weight);
+    const { size } = signed(weight, write);
     const isBare = size === '1' && what !== '' && !isNegative(weight);
     const factors = what === '' ? [size] : size === '1' ? [what] : [size, what];
     return `${isNegative(weight) ? '-' : '+'} ${isBare ? what : factors.map(bracketed).join('*')}`;
