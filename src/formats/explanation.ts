@@ -24,7 +24,7 @@ export function paragraphs(given: Readable, notation: Notation): string[] {
   const cited = isTight || isBrief ? given.bound : roundTo(given.bound, BOUND_DIGITS, 'up');
   const proof = { ...given, rest: given.rest.plus(cited).minus(given.bound) };
   const sums = new Sums(notation);
-  const bound = sums.number(cited, isTight ? 'fraction' : 'decimal');
+  const bound = isTight ? sums.constant(cited) : sums.number(cited, 'decimal');
   const { paragraphs: supposed, objective } = hypotheses(proof, sums);
   const argument = new ProofWriter(proof, sums).written(bound);
   const after = [

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Rational, toDouble, toText } from '../../language/numbers/rational.js';
 import { explain, prove, verify } from '../../src/index.js';
-import { constantsNear, fractionNear } from '../../src/models/problem/simple/constant.js';
+import { fractionNear } from '../../src/models/problem/simple/constant.js';
 import { example } from '../gallery.js';
 import { expectNear } from '../helpers.js';
 
@@ -65,15 +65,45 @@ test.each([3, 4])('FISTA at N = %i compares neighbours and the solution, with sh
   }
 });
 
-test('a power of a fraction is recognised, and an irrational number is not', () => {
+test('a long fraction is read from enough of its digits, and an irrational number is not', () => {
+  const unit = 10n ** 60n;
   fc.assert(
-    fc.property(fc.integer({ min: 2, max: 30 }), fc.integer({ min: 1, max: 6 }), (q, k) => {
-      const power = new Rational(BigInt(q - 1) ** BigInt(k), BigInt(q) ** BigInt(k));
-      const value = toDouble(power);
-      expect(constantsNear(value * (1 + 1e-15), [4e-15 * value]).map(toText)).toContain(toText(power));
+    fc.property(fc.bigInt(-(10n ** 25n), 10n ** 25n), fc.bigInt(1n, 10n ** 25n), (p, q) => {
+      const read = fractionNear(new Rational((p * unit) / q, unit), 1e-59, 1e-4);
+      expect(read?.minus(new Rational(p, q)).sign).toBe(0);
     }),
+    { seed: 27 },
   );
-  expect(fractionNear(Math.SQRT1_2, 1e-14)).toBeUndefined();
+  const root = Rational.parse('1.414213562373095048801688724209698078569671875376948073176679');
+  expect(fractionNear(root, 1e-59, 1e-4)).toBeUndefined();
+});
+
+const sum = (base, last) => Array.from({ length: last + 1 }, (_, k) => power(base, k)).reduce((a, b) => a.plus(b));
+const power = (base, k) => new Rational(base.numerator ** BigInt(k), base.denominator ** BigInt(k));
+const of = (text) => Rational.parse(text);
+
+test.each([
+  // Park and Ryu: 1/(1 + q + … + q^(N − 1))² with q = 1 + 2μ, and ((1 + 1/γ)/(1 + γ + … + γ^N))².
+  ['optimal-proximal-point-strongly-monotone', {}, power(of('1').dividedBy(sum(of('1.1'), 3)), 2), 4],
+  ['optimal-proximal-point-strongly-monotone', { N: 7, mu: '0.2' }, power(of('1').dividedBy(sum(of('1.4'), 6)), 2), 7],
+  ['halpern-contractive', {}, power(of('21/11').dividedBy(sum(of('1.1'), 4)), 2), 5],
+  ['halpern-contractive', { N: 10 }, power(of('21/11').dividedBy(sum(of('1.1'), 10)), 2), 11],
+  // De Klerk, Glineur and Taylor: ((1 − q)/(1 + q))^2N, at q = 9/110.
+  ['inexact-gradient-descent', {}, power(of('101/119'), 6), 7],
+  ['inexact-steepest-descent', {}, power(of('101/119'), 6), 7],
+  // The largest of Lλ(1 − hλ)^2N/2, at hλ = 1/(2N + 1). Its multiplier is a matrix.
+  ['gradient-descent-quadratic', { N: 6, L: 3, mu: '0.05', h: '1.5' }, power(of('12/13'), 12).times(of('1/13')), 7],
+])('%s %j has its long constant from both sides', (name, set, constant, most) => {
+  const { proof, simple } = prove(example(name, set), { simple: true });
+  expect(verify(JSON.parse(JSON.stringify(proof))).valid).toBe(true);
+  expect([proof.upper.bound, proof.lower.bound]).toEqual([toText(constant), toText(constant)]);
+  expect(simple.inequalities).toBeLessThanOrEqual(most);
+});
+
+test('a long constant that is a power is stated as one', () => {
+  const { text, latex } = explain(prove(example('inexact-gradient-descent'), { simple: true }).proof);
+  expect(text).toContain('≤ (101/119)^6.');
+  expect(latex).toContain('\\le (\\tfrac{101}{119})^6.');
 });
 
 test("gradient descent on strongly convex functions has Taylor, Hendrickx and Glineur's constant", () => {

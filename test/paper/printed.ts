@@ -73,6 +73,8 @@ export function sidesOf(text, random) {
       .replace(/‖(.*?)‖²/g, '$$$$(($1)**2)')
       .replace(/⟨(.*?), (.*?)⟩/g, '$$$$(($1)*($2))')
       .replaceAll('…', '')
+      .replaceAll('^', '**')
+      .replace(/(?<=\))[²³]/g, (power) => `**${power === '²' ? 2 : 3}`)
       .replaceAll('·', '*')
       .replaceAll('−', '-');
     return Function('$', '$$', `return (${code})`)(values, term);

@@ -5,7 +5,7 @@ import { digitsOf } from '../../digits.js';
 import type { Family } from '../../models/problem/paper/families.js';
 import type { Row } from './notation.js';
 import { Prose } from './prose.js';
-import { listed } from './statements.js';
+import { listed, punctuated } from './statements.js';
 import { Sums, type Term } from './sums.js';
 
 /** The significant digits of a number in a rounded square. */
@@ -45,10 +45,27 @@ export class ProofWriter extends Prose {
       sentences.push('Where several were taken at a point, their number follows a semicolon.');
     if (proof.setting.parts.length > 0 || members.some(({ samples }) => samples[0]?.parts.length)) this.blocks();
     for (const [own, meaning] of proof.glossary) sentences.push(`Let ${this.inline(own)} be ${words(meaning)}.`);
+    this.mixing();
     const rows = proof.definitions
       .filter(({ isStated }) => !isStated)
       .map(({ sign: own, value }) => ({ left: sign(own), right: `= ${sums.vector(value)}` }));
     this.given(rows);
+  }
+
+  private mixing(): void {
+    const { mixed } = this.proof;
+    const { sign, below, operator, times, minus, amid } = this.sums.notation;
+    const named = (name: string): string => sign({ kind: 'name', name });
+    const rows = mixed.map(({ deviation, agent, list, matrix }) => {
+      const W = typeof matrix === 'string' ? named(matrix) : amid(`(mixing matrix number ${matrix})`);
+      const entry = below(`(${W}${times}${named(list)})`, named(agent));
+      return { left: named(deviation), right: `= ${entry} ${minus} ${operator('mean')}(${named(list)})` };
+    });
+    if (rows.length > 0)
+      this.display(
+        `Mixing keeps the mean of a list. The deviation from it of each agent ${this.inline(mixed[0].agent)} is then`,
+        punctuated(rows, '.'),
+      );
   }
 
   /** It gives the family's rows of the identity. */

@@ -1,6 +1,6 @@
 // Weighted sums of signs, norms and inner products.
-import { abs, ONE, Rational } from '../../../language/numbers/rational.js';
-import { digitsOf } from '../../digits.js';
+import { abs, bitLength, ONE, Rational, reduced } from '../../../language/numbers/rational.js';
+import { digitsOf, isShort } from '../../digits.js';
 import type { Quadratic } from '../../models/problem/paper/quadratic.js';
 import type { Linear } from '../../models/problem/paper/signs.js';
 import type { Notation } from './notation.js';
@@ -27,6 +27,19 @@ export class Sums {
 
   number(value: Rational, prefers?: 'fraction' | 'decimal'): string {
     return (value.sign < 0 ? this.notation.minus : '') + this.size(value, prefers);
+  }
+
+  /** A long one is written as a power of a short fraction if it is that, as a linear rate's constant tends to be. */
+  constant(value: Rational): string {
+    const { numerator, denominator } = reduced(value);
+    for (let k = value.sign > 0 && !isShort(value) ? bitLength(numerator * denominator) : 0; k > 1; k--) {
+      const roots = [numerator, denominator].map((part) => Math.round(Number(part) ** (1 / k)));
+      if (!roots.every((root) => root < 1e12)) break;
+      const [top, bottom] = roots.map(BigInt);
+      if (top ** BigInt(k) === numerator && bottom ** BigInt(k) === denominator)
+        return this.notation.power(`(${this.size(new Rational(top, bottom))})`, String(k));
+    }
+    return this.number(value, 'fraction');
   }
 
   /** With `goesOn`, the first term has its sign too. It is empty if all the weights are zero. */

@@ -9,7 +9,7 @@ import { commonDenominator, ONE, Rational, reduced, ZERO } from '../../../../lan
 import { type Family, familiesOf, type WeightedUse } from '../paper/families.js';
 import { type Quadratic, sumOf } from '../paper/quadratic.js';
 import type { Setting } from '../paper/setting.js';
-import { type Linear, type Sign, Signs } from '../paper/signs.js';
+import { type Linear, type Mixed, type Sign, Signs } from '../paper/signs.js';
 import { readableSquares } from '../squares.js';
 
 /** A condition that stands alone. */
@@ -29,6 +29,7 @@ export interface Argument {
   readonly objective: Quadratic;
   readonly definitions: readonly { readonly sign: Sign; readonly value: Linear; readonly isStated: boolean }[];
   readonly glossary: readonly (readonly [Sign, string])[];
+  readonly mixed: readonly Mixed[];
   readonly owners: ReadonlyMap<Member, string>;
   readonly families: readonly Family[];
   readonly steps: readonly Step[];
@@ -107,6 +108,7 @@ export function argumentOf(setting: Setting, upper: ProblemUpper<Rational>): Arg
     rest: reduced(upper.bound.minus(constant)),
     definitions: signs.definitions().map(([sign, value]) => ({ sign, value, isStated: signs.isStated(sign) })),
     glossary: signs.glossary,
+    mixed: signs.mixed,
     owners: signs.owners,
     letters: [spelling.fresh('SWYZ'), spelling.fresh('TZYW')],
     inequalities,

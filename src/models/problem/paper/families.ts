@@ -88,14 +88,22 @@ function numbered(
 
 const placeOf = (index: string): number => (index === STAR ? 1e9 : Number(index));
 
-/** Neighbours forwards, then backwards, then the pairs with the solution, then all the others. */
-function patternOf([i, j = i]: readonly string[]): number {
+/**
+ * Neighbours forwards, then backwards, then the pairs with the solution. Of the pairs that are further apart, those with
+ * the first point and with the last come before all the others.
+ */
+function patternOf([i, j = i]: readonly string[], ends: readonly number[]): number {
   if (i === STAR || j === STAR) return i === STAR ? 2 : 3;
-  return Math.abs(Number(j) - Number(i)) > 1 ? 4 : Number(Number(j) < Number(i));
+  const [from, to] = [Number(i), Number(j)];
+  if (Math.abs(to - from) <= 1) return Number(to < from);
+  return 4 + [from === ends[0], to === ends[0], from === ends[1], to === ends[1], true].indexOf(true);
 }
 
 function rowsOf(terms: readonly { own: readonly string[]; term: Linear[number] }[], isOneRow: boolean): Linear[] {
-  const pattern = ({ own }: (typeof terms)[number]): number => (isOneRow || own.length === 1 ? 0 : patternOf(own));
+  const places = terms.flatMap(({ own }) => own.filter((index) => index !== STAR).map(Number));
+  const ends = [places.reduce((a, b) => Math.min(a, b), Infinity), places.reduce((a, b) => Math.max(a, b), -Infinity)];
+  const pattern = ({ own }: (typeof terms)[number]): number =>
+    isOneRow || own.length === 1 ? 0 : patternOf(own, ends);
   const place = ({ own }: (typeof terms)[number], at: number): number => placeOf(own[at] ?? '0');
   const sorted = terms.toSorted(
     (a, b) => pattern(a) - pattern(b) || place(a, 0) - place(b, 0) || place(a, 1) - place(b, 1),

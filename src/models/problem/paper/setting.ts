@@ -4,10 +4,11 @@ import { argumentName, withShorthand } from '../../../../language/evaluate/argum
 import { builtIn } from '../../../../language/evaluate/builtins.js';
 import { Evaluator, givenParameters, parameterNames } from '../../../../language/evaluate/evaluate.js';
 import { Indexed, type Scope } from '../../../../language/evaluate/scope.js';
-import { isList, Routine, Sum, type Value } from '../../../../language/evaluate/values.js';
+import { asVector, isList, Routine, Sum, type Value } from '../../../../language/evaluate/values.js';
 import { Meter } from '../../../../language/limits.js';
 import type { Formula } from '../../../../language/model/form.js';
 import type { Member } from '../../../../language/model/member.js';
+import { Mixing } from '../../../../language/model/mixing.js';
 import type { Program } from '../../../../language/model/program.js';
 import { Scalar } from '../../../../language/model/scalar.js';
 import { Vector } from '../../../../language/model/vector.js';
@@ -38,6 +39,14 @@ export interface Part {
   readonly vector: Vector;
 }
 
+/** One product of a mixing matrix and a list. */
+export interface Exchange {
+  readonly matrix: Mixing;
+  readonly given: readonly Vector[];
+  /** Each entry of the product, less the mean of the list. */
+  readonly deviations: readonly Vector[];
+}
+
 function traitsOf(value: Value): Trait[] {
   if (value instanceof Num) return value.isPlainZero ? ['zero'] : [];
   if (typeof value === 'number') return ['infinite'];
@@ -59,11 +68,13 @@ export class Setting extends Evaluator {
   /** The names of the numbers that `unknown()` made. */
   readonly unknownNames = new Map<number, string>();
   readonly parts: Part[] = [];
+  readonly exchanges: Exchange[] = [];
   private readonly seen = new Map<Expression, { traits: Trait[]; last: Value; count: number }>();
   private readonly executed = new Set<Statement>();
   private readonly replacing = new Set<Statement>();
   private readonly replaced = new Set<string>();
   private readonly defined = new Set<string>();
+  private readonly lists = new Set<string>();
   private readonly explicit = new Set<string>();
   private readonly arithmetic = new Map<Expression, boolean>();
   private current?: Statement;
@@ -132,6 +143,24 @@ export class Setting extends Evaluator {
     return this.explicit.has(label) && !this.hasReplacements;
   }
 
+  /** The name that holds this mixing matrix throughout, if one does. */
+  nameOfMatrix(matrix: Mixing): string | undefined {
+    return [...this.defined].find((name) => this.top?.own(name) === matrix && !this.replaced.has(name));
+  }
+
+  /** The name that holds this list throughout, if one does. */
+  nameOfList(list: readonly Vector[]): string | undefined {
+    const { named, unknowns } = this.program;
+    const holds = (stem: string): boolean =>
+      !this.replaced.has(stem) &&
+      !named.has(`${stem}[${list.length + 1}]`) &&
+      list.every((x, at) => {
+        const own = named.get(`${stem}[${at + 1}]`);
+        return own && unknowns.resolve(own).equals(unknowns.resolve(x));
+      });
+    return [...this.lists].find(holds);
+  }
+
   isOwnName(name: string): boolean {
     return this.defined.has(name);
   }
@@ -176,6 +205,7 @@ export class Setting extends Evaluator {
     const traits = traitsOf(value).filter((trait) => earlier?.traits.includes(trait) ?? true);
     this.seen.set(expression, { traits, last: value, count: (earlier?.count ?? 0) + 1 });
     if (expression.kind === 'call' && value instanceof Vector) this.notePart(expression, value);
+    if (expression.kind === 'binary' && expression.mark === '*') this.noteExchange(expression, value);
     return value;
   }
 
@@ -208,6 +238,7 @@ export class Setting extends Evaluator {
 
   private noteValue(label: string, value: unknown): void {
     if (!this.isAtTop) return;
+    if (Array.isArray(value)) this.lists.add(label);
     if (value instanceof Num && value.isRounded) this.roundedNames.set(label, value.exact);
     const made = this.current?.kind === 'assign' && this.current.value;
     if (value instanceof Vector && made && this.isArithmetic(made)) this.explicit.add(label);
@@ -226,6 +257,14 @@ export class Setting extends Evaluator {
         [...nodesOf(part)].every((node) => node.kind !== 'call' || (this.seen.has(node) && isPlain(node))),
       );
     return this.arithmetic.get(part) as boolean;
+  }
+
+  private noteExchange({ left, right }: Record<'left' | 'right', Expression>, product: Value): void {
+    const [matrix, list] = [left, right].map((part) => this.seen.get(part)?.last);
+    if (!(matrix instanceof Mixing && list && isList(list) && isList(product))) return;
+    const [given, after] = [list, product].map((items) => items.map((item) => asVector(item, 'an entry')));
+    const mean = given.reduce((sum, x) => sum.plus(x)).times(Num.of(given.length).inverse());
+    this.exchanges.push({ matrix, given, deviations: after.map((x) => x.minus(mean)) });
   }
 
   private notePart({ callee, positional }: Call, vector: Vector): void {

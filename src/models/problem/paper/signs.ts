@@ -20,6 +20,12 @@ export interface Sign {
 
 export type Linear = readonly (readonly [Sign, Rational])[];
 
+/** `deviation`, with the index `agent`, is that entry of matrix·list less the mean of the list. */
+export interface Mixed extends Record<'deviation' | 'agent' | 'list', string> {
+  /** Its name, or else its place among the file's mixing matrices. */
+  readonly matrix: string | number;
+}
+
 function inWords(id: string): string {
   const [kind, count] = id.split(' ');
   if (kind === 'min') return 'the least term of the min';
@@ -34,6 +40,8 @@ function inWords(id: string): string {
 export class Signs {
   private readonly program: Program;
   private readonly vectors: [Sign, Vector][] = [];
+  /** The entries of the lists that are mixed and have no name. */
+  private readonly inputs: [Sign, Vector][] = [];
   private readonly numbers = new Map<number, Sign>();
   private readonly own = new Map<Sample, { x: Sign; g: Sign }>();
   private readonly basis = new Map<number, Sign>();
@@ -44,6 +52,7 @@ export class Signs {
   readonly owners = new Map<Member, string>();
   /** What each sign that the user did not name stands for, unless an equation says so. */
   readonly glossary: [Sign, string][] = [];
+  readonly mixed: Mixed[] = [];
 
   constructor(private readonly setting: Setting) {
     this.program = setting.program;
@@ -91,11 +100,12 @@ export class Signs {
       this.used.add(sign);
       if (!sign.block) this.vectors.push([{ ...sign, block }, part]);
     }
+    const deviations = this.deviations();
     for (const unknown of basis) {
       const sign = this.signFor(Vector.unit(unknown)) ?? this.point(Vector.unit(unknown));
       this.basis.set(unknown, sign);
       const ball = members.find(({ kind }) => kind.centre?.newest === unknown);
-      if (sign.kind === 'name' && !sign.block && !this.named.has(sign))
+      if (sign.kind === 'name' && !sign.block && !this.named.has(sign) && !deviations.has(sign))
         this.glossary.push([
           sign,
           ball ? `the centre of the ball of ${this.owners.get(ball)}` : inWords(unknowns.vectors[unknown].id),
@@ -148,6 +158,16 @@ export class Signs {
           [second, MINUS_ONE],
         ]);
     }
+    // The last iterate is often no sample, and is measured from one.
+    for (const [from, value] of this.vectors.filter(([{ kind }, own]) => kind === 'name' && !own.isZero))
+      for (const way of vector.numerators.size > 2 ? [ONE, MINUS_ONE] : []) {
+        const to = this.namedPoint(way === ONE ? value.plus(vector) : value.minus(vector));
+        if (to)
+          return noted([
+            [to, way],
+            [from, way.negated()],
+          ]);
+      }
     return this.expanded(vector);
   }
 
@@ -167,6 +187,7 @@ export class Signs {
     const open = new Set(this.basis.values());
     const all = this.vectors
       .filter(([sign]) => this.used.has(sign) && !open.has(sign))
+      .concat(this.inputs)
       .sort(([, a], [, b]) => a.newest - b.newest);
     return all.map(([sign, vector], at) => {
       const ways = all
@@ -175,6 +196,37 @@ export class Signs {
         .map(([start, earlier]): Linear => [[start, ONE], ...this.expanded(vector.minus(earlier))]);
       return [sign, ways.reduce((best, way) => (way.length < best.length ? way : best), this.expanded(vector))];
     });
+  }
+
+  /** Names the unknowns that products with a mixing matrix made, and any list that they are of and that has no name. */
+  private deviations(): Set<Sign> {
+    const { setting, program } = this;
+    const { spelling, exchanges } = setting;
+    const [signs, basis] = [new Set<Sign>(), new Set(program.basis)];
+    const isNew = (x: Vector): boolean => basis.has(x.newest) && x.equals(Vector.unit(x.newest)) && !this.signFor(x);
+    const entry = (list: string, at: number): Sign => ({ kind: 'name', name: `${list.slice(0, -1)}, ${at + 1}]` });
+    for (const { matrix, given, deviations } of exchanges) {
+      if (matrix.high.minus(matrix.low).isZero || !deviations.some(isNew)) continue;
+      const [deviation, name, own] = [this.fresh('deδ'), setting.nameOfList(given), setting.nameOfMatrix(matrix)];
+      const list = name ? spelling.of(name) : this.fresh('zyw');
+      for (const [at, x] of deviations.entries()) {
+        if (!isNew(x)) continue;
+        const sign = entry(deviation, at);
+        signs.add(sign);
+        this.vectors.push([sign, x]);
+      }
+      for (const [at, x] of name ? [] : given.entries())
+        this.inputs.push([entry(list, at), program.unknowns.resolve(x)]);
+      const agent = spelling.itemIndex;
+      const place = Number(matrix.id.split(' ')[1]);
+      this.mixed.push({
+        deviation: `${deviation.slice(0, -1)}, ${agent}]`,
+        agent,
+        list,
+        matrix: own ? spelling.of(own) : place,
+      });
+    }
+    return signs;
   }
 
   private signFor(wanted: Vector): Sign | undefined {

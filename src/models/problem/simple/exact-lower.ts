@@ -1,8 +1,9 @@
 // A worst case in fractions that meets an exact upper bound.
 
+import { evaluatorAt } from '../../../../certificates/problem/check-lower.js';
 import { combinationOf } from '../../../../certificates/problem/check-upper.js';
 import type { Checkpoint } from '../../../../certificates/shared/check.js';
-import { ONE, Rational, reduced } from '../../../../language/numbers/rational.js';
+import { ONE, type Rational, reduced, ZERO } from '../../../../language/numbers/rational.js';
 import { largestSize } from '../../../../sdp/problem.js';
 import { gramOf, type Instance, innerProducts } from '../../../engine/model.js';
 import type { ExactInstance } from '../../../engine/program/exact.js';
@@ -14,7 +15,7 @@ import { ScaledModel } from '../../../engine/scaling.js';
 import type { Lower, Upper } from '../checker.js';
 import type { ProblemQuestion, ProblemSolution } from '../question.js';
 import { Realiser } from '../realise.js';
-import { fineOn, spacesOf } from './fine.js';
+import { fineOn } from './fine.js';
 import { SIMPLE } from './settings.js';
 
 type Round = (value: number) => Rational;
@@ -33,6 +34,23 @@ const sendsToZero = (whole: View, weights: readonly (readonly [place: number, we
     (_, j) =>
       new Map(weights.flatMap(([k, weight]) => (weight.sign === 0 ? [] : [[gramUnknown(whole, k, j), weight]]))),
   );
+
+/** The reduced echelon form, whose rows are few, sparse and short where the matrix's own are not. */
+function rowSpaceOf(matrix: readonly (readonly bigint[])[]): ExactEquation[] {
+  const echelon = new Echelon();
+  for (const row of matrix) echelon.addRow(new Map([...row.entries()].filter(([, entry]) => entry !== 0n)), (k) => -k);
+  const kernel = [...matrix.keys()]
+    .filter((k) => !echelon.rows.has(k))
+    .map((free) => [free, echelon.solve(new Map([[free, ONE]]))] as const);
+  return Array.from(
+    echelon.rows.keys(),
+    (pivot) =>
+      new Map([
+        [pivot, ONE],
+        ...kernel.map(([free, vector]) => [free, (vector.get(pivot) ?? ZERO).negated()] as const),
+      ]),
+  );
+}
 
 /** Most of the equations follow from the others, which only an exact elimination can be sure of. */
 function solutionsOf(
@@ -56,7 +74,7 @@ function solutionsOf(
   return (round) => {
     const free = near.flatMap((value, at): [number, Rational][] => (echelon.rows.has(at) ? [] : [[at, round(value)]]));
     const solved = echelon.solve(new Map([[CONSTANT, ONE], ...free]));
-    const at = (unknown: number): Rational => solved.get(unknown) ?? new Rational(0n);
+    const at = (unknown: number): Rational => solved.get(unknown) ?? ZERO;
     return {
       basis: [...basis],
       gram: basis.map((_, i) => basis.slice(0, i + 1).map((__, j) => at(gramUnknown(whole, i, j)))),
@@ -72,9 +90,13 @@ export function exactLower(
   checkpoint: Checkpoint,
 ): Lower | undefined {
   const { whole, checker, program } = question;
+  // A checked half has its value rounded down if that is a long fraction.
   const meets = (half?: Lower): Lower | undefined =>
-    half?.bound.minus(upper.bound).sign === 0 ? { ...half, gram: half.gram.map((row) => row.map(reduced)) } : undefined;
-  if (meets(solution.lowerHalf)) return meets(solution.lowerHalf);
+    half && evaluatorAt(question.integers(), half, checkpoint)(program.objective).minus(upper.bound).sign === 0
+      ? { ...half, bound: upper.bound, gram: half.gram.map((row) => row.map(reduced)) }
+      : undefined;
+  const known = meets(solution.lowerHalf);
+  if (known) return known;
   const firstOf = (instance: Instance, exact: (round: Round) => ExactInstance | undefined): Lower | undefined => {
     for (const round of roundings(instance)) {
       const rounded = exact(round);
@@ -103,11 +125,8 @@ export function exactLower(
   if (whole.size > SIMPLE.lower.vectors) return undefined;
 
   // Where the bound is met, each square of the proof is zero.
-  const squares = combinationOf(question.integers(), upper, checkpoint).matrix.flatMap((row) =>
-    sendsToZero(
-      whole,
-      row.map((entry, k) => [k, new Rational(entry)]),
-    ),
+  const squares = rowSpaceOf(combinationOf(question.integers(), upper, checkpoint).matrix).flatMap((row) =>
+    sendsToZero(whole, [...row]),
   );
   const objective = instanceEquation(whole, CONSTANT);
   addTerm(objective, CONSTANT, upper.bound.negated());
@@ -131,7 +150,7 @@ export function exactLower(
 
   // A proof from few inequalities need not show all that is zero in a worst case.
   const fine = fineOn(question.analysed.view, solution.shouldStop);
-  const zeros = (fine && spacesOf(fine, reduced(upper.bound).denominator))?.nulls.flatMap((direction) =>
+  const zeros = fine?.nulls?.flatMap((direction) =>
     sendsToZero(
       whole,
       Array.from(direction, ([unknown, weight]) => [program.basis.indexOf(unknown), weight]),

@@ -7,22 +7,31 @@ export const SIMPLE = {
   same: 2e-7,
   /** A fraction is believed if one as simple would be this near to at most this share of all numbers. */
   chance: 0.01,
-  /** A last guess at the worst case itself may be as likely as this to be chance. It is kept only if both halves meet. */
-  bold: 0.3,
-  /** Rates such as (9/10)^6/2 have denominators factor·base^k, with these at most. */
-  powers: { base: 1000, factor: 100, exponent: 24 },
   /** The solve in double-doubles. */
   fine: {
     /** With more conditions it takes several seconds. */
     conditions: 400,
     /** The gap that it aims for. An entry that must be zero can be as large as its root. */
     gap: 1e-20,
-    /** Its data are doubles, so its value is good to the first of these at best, and to the last with large multipliers. */
-    errors: [4e-15, 1e-13],
-    /** An eigenvalue below this, in the model's units, is taken to be zero. */
-    zero: 1e-7,
-    /** How near the entries of the null vectors are taken to be, from the boldest guess. */
-    entries: [1e-14, 1e-12, 1e-9, 1e-7],
+    /** Its data and its results are doubles, so they are good to this share at best. */
+    noise: 1e-13,
+    /** A number is taken to be within this multiple of the error that Newton's method estimates. */
+    margin: 100,
+    /** As above. There are digits to spare, and a wrong guess costs several solves. */
+    chance: 1e-4,
+  },
+  /** Newton's method on the conditions of optimality, in fixed point. */
+  newton: {
+    /** The bits after the point: 120 digits, which leaves 40 for units that are far from 1. */
+    bits: 400,
+    /** With this error, fractions with 35 digits in their denominators can be read. */
+    enough: 1e-80,
+    /** An eigenvalue of the Hessian below this share of the largest is taken to be zero. */
+    singular: 1e-12,
+    /** A step that does not divide the error by this much shows that the solution is degenerate, or reached. */
+    contraction: 0.01,
+    /** With more, the Hessian's eigenvectors take several seconds. */
+    unknowns: 500,
   },
   /** A worst case in fractions. */
   lower: {

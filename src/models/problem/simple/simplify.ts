@@ -2,16 +2,17 @@
 
 import type { ProblemLower, ProblemUpper } from '../../../../certificates/problem/proof.js';
 import type { Checkpoint } from '../../../../certificates/shared/check.js';
-import { type Rational, roundTo, ZERO } from '../../../../language/numbers/rational.js';
-import { withKernel } from '../../../engine/program/faces.js';
-import type { View } from '../../../engine/program/view.js';
+import { type Rational, reduced, roundTo, ZERO } from '../../../../language/numbers/rational.js';
+import { CompiledProgram } from '../../../engine/program/compiled.js';
+import { withoutSymmetries } from '../../../engine/program/faces.js';
+import { View } from '../../../engine/program/view.js';
 import { decimal } from '../../../engine/rounding/fractions.js';
 import { shortUpper } from '../../../engine/rounding/short.js';
 import type { Upper } from '../checker.js';
 import type { ProblemQuestion, ProblemSolution } from '../question.js';
-import { constantsNear, shortFractionNear } from './constant.js';
+import { fractionNear } from './constant.js';
 import { exactLower } from './exact-lower.js';
-import { type Fine, fineOn, spacesOf } from './fine.js';
+import { type Fine, fineOn } from './fine.js';
 import { SIMPLE } from './settings.js';
 import { fewestInequalities } from './sparse.js';
 
@@ -21,10 +22,11 @@ export interface Simplified {
   lower?: ProblemLower<Rational>;
 }
 
-/** The face on which the multipliers' matrix sends the worst case to zero, if that can be read off. */
-function vanishingOn(fine: Fine, { denominator }: Rational): View[] {
-  const kernel = spacesOf(fine, denominator)?.range;
-  return kernel ? [fine.view.on(withKernel(fine.view.face, kernel))] : [];
+/** The same with `level` taken from its objective. A bound of 0 is never rounded, where a long fraction would be. */
+function lowered({ program: { exact, hints }, face, units }: View, level: Rational): View {
+  const { form } = exact.objective;
+  const objective = { ...exact.objective, form: { ...form, constant: form.constant.minus(level) } };
+  return new View(new CompiledProgram({ ...exact, objective }, hints), face, units);
 }
 
 /** Writes to `found` as it goes, so that what is there can be used if the work is cut off. */
@@ -46,31 +48,42 @@ export function simplify(
   for (const own of [view, face.on({})])
     if (few.length === 0)
       few = fewestInequalities(question.program, own, solved, level, shouldStop).map((ids) => own.on({ ids }));
-  const parts = [...few, view.on({ ids: [...new Set([...solved, ...view.matrices.flat(2)])] })];
+  const all = view.on({ ids: [...new Set([...solved, ...view.matrices.flat(2)])] });
+  const parts = [...few, all];
   const upperOn = (views: readonly View[], level: Rational): Upper | undefined => {
+    const checker: Pick<typeof question.checker, 'upper'> = {
+      upper: (multipliers, excess, own) => question.checker.upper(multipliers, reduced(level.plus(excess)), own),
+    };
     for (const part of views) {
-      const half = shouldStop() ? undefined : shortUpper(question.checker, part, level, shouldStop, checkpoint);
+      const half = shouldStop() ? undefined : shortUpper(checker, lowered(part, level), ZERO, shouldStop, checkpoint);
       if (half) return half;
     }
     return undefined;
   };
-  const width = Math.max(upper - lower, 1e-9 * Math.abs(upper));
-  const short = lower <= 0 && upper >= 0 ? ZERO : shortFractionNear((lower + upper) / 2, width);
+  const short =
+    lower <= 0 && upper >= 0
+      ? ZERO
+      : fractionNear(decimal((lower + upper) / 2), Math.max(upper - lower, 1e-9 * Math.abs(upper)), SIMPLE.chance);
   found.upper = short && upperOn(parts, short);
-  if (found.upper) {
-    found.lower = exactLower(question, solution, found.upper, checkpoint);
-    return;
-  }
+  found.lower = found.upper && exactLower(question, solution, found.upper, checkpoint);
   // A longer fraction shows only with more digits. Rounded numbers give none.
-  const fine = question.program.rounded.length > 0 ? undefined : fineOn(parts[0], shouldStop);
-  if (fine) {
-    for (const constant of constantsNear(fine.value, fine.errors, solution.lowerHalf?.bound)) {
-      const half = upperOn([...vanishingOn(fine, constant), parts[0]], constant);
-      found.lower = half && exactLower(question, solution, half, checkpoint);
-      if (!found.lower) continue;
-      found.upper = half;
-      return;
-    }
+  const fines = new Map<View, Fine | undefined>();
+  const fineOf = (part: View): Fine | undefined => {
+    if (!fines.has(part)) fines.set(part, fineOn(withoutSymmetries(part), shouldStop));
+    return fines.get(part);
+  };
+  // The smallest set may have lost very little, and then it has a value of its own.
+  const mayBeExact =
+    !found.lower && question.program.rounded.length === 0 && [parts[0], all].some((part) => fineOf(part)?.constant);
+  for (const part of mayBeExact ? parts : []) {
+    const fine = fineOf(part);
+    if (!fine?.constant) continue;
+    const faces = fine.vanishing ? [fine.view.on(fine.vanishing)] : [];
+    const half = upperOn([...faces, part], fine.constant);
+    found.lower = half && exactLower(question, solution, half, checkpoint);
+    if (!found.lower) continue;
+    found.upper = half;
+    return;
   }
   for (const part of parts)
     for (const digits of SIMPLE.digits)
