@@ -32,6 +32,7 @@ test.each([
   ['a search', () => simple(example('conjugate-gradient', { N: 1 }))],
   ['blocks', () => simple(example('cyclic-coordinate-descent', { N: 2 }))],
   ['functions of one class', () => simple(example('sgd', { n: 2 }))],
+  ['a mixing matrix', () => simple(example('gradient-tracking', { N: 2 }))],
   ['several subgradients at a point', () => prove(example('alternating-projections', { N: 1 })).proof],
 ])('what explain prints is an identity, in short numbers: %s', (_, make) => {
   const argument = readable(make());
@@ -75,6 +76,26 @@ test('irrational steps have names, and what is rounded says so', () => {
   const table = explain(simple({ name: 'ogm', N: 4 })).text;
   expect(table).toMatch(/h\[1, 0\] = 1\.61803….*h\[k\+1, j\]·∇f\(x\[j\]\).*shown by its first digits/s);
   expect(text + table).not.toMatch(/\d{13}/);
+});
+
+test('a point that mixing makes is named by its matrix, its list and its agent', () => {
+  const problem = [
+    'W = mixing(2, -1/2, 1/2)',
+    'x = [point(), point()]',
+    'assume norm(x[1] - x[2])^2 <= 1',
+    'y = W*x',
+    'w = W*(y + [x[2], 0*x[1]] + [0*x[1], x[1]])',
+    'maximize norm(w[1] - w[2])^2',
+  ].join('\n');
+  const { text } = told(problem);
+  expect(text).toContain('d[1, i] = (W·x)[i] − mean(x),\n  d[2, i] = (W·z[1])[i] − mean(z[1]).');
+  expect(text).toContain('y[1] = 1/2·x[1] + 1/2·x[2] + d[1, 1],\n  z[1, 1] = y[1] + x[2]');
+  expect(text).not.toContain('new point');
+});
+
+test('Frank and Wolfe have a row for the pairs with the first point', () => {
+  const { text } = explain(simple(example('frank-wolfe', { N: 4 })));
+  expect(text).toMatch(/^ +\+ \S+Q\{f\}\[0, 2\] \+ \S+Q\{f\}\[0, 3\] \+ \S+Q\{f\}\[0, 4\]$/m);
 });
 
 describe('a theorem says what the file says', () => {

@@ -29,7 +29,7 @@ export function sidesOf(text, random) {
         };
     } else if (/Expanding both sides shows that$/.test(blocks[at - 1])) {
       identity = block.replace(/\.$/, '').split('=');
-    } else {
+    } else if (!/^Mixing keeps|\. Mixing keeps/.test(blocks[at - 1])) {
       for (const row of block.replace(/\n {4}/g, ' ').split('\n')) {
         const [, sign, formula] = /^ {2}(.*?) [=≈] (.*?)(?: [≥=] 0)?[,.]$/.exec(row);
         const [, letter, indices] = /^(\p{L}′*)(?:\{.*\})?\[(\p{L}.*)\]$/u.exec(sign) ?? [];

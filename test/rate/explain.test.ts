@@ -31,17 +31,60 @@ test.each([
   'frank-wolfe-feasible',
   'alternating-projections',
   'gradient-descent-quadratic',
+  'triple-momentum',
+  'dual-proximal-gradient',
 ])('the three identities printed for %s hold', (name) => {
   expect(holds(rate(file(name)).proof)).toEqual(ALL);
 });
 
+const loop = (opening, step, objective) => ({
+  problem: [
+    'param N = 2',
+    ...opening,
+    'x[0] = point()',
+    'assume norm(x[0] - xs)^2 <= 1',
+    `for i = 0:N-1\n  x[i+1] = ${step}\nend`,
+    `maximize ${objective}`,
+  ].join('\n'),
+});
+
 test.each([
-  ['a rule', 'f(v) − f(w) − ⟨', 'f(v) − f(w) + ⟨'],
-  ['a citation', 'Q{h}[k, k+1]', 'Q{h}[k+1, k]'],
-  ['what holds at the solution', '∂h(x⋆) = −∇f(x⋆)', '∂h(x⋆) = ∇f(x⋆)'],
-])('a misprint in %s would show', (_, right, wrong) => {
-  expect(holds(stored('fista'))).toEqual(ALL);
-  expect(holds(stored('fista'), (text) => text.replace(right, wrong))[1]).toBe(false);
+  [
+    'functions of one class',
+    loop(
+      ['f = [smooth_convex(1, 1/2) for a = 1:2]', 'xs = minimizer(sum(f))'],
+      'x[i] - grad(mean(f), x[i])',
+      'norm(x[N] - xs)^2',
+    ),
+    /With φ any of f\[1\] and f\[2\].*Q\{φ\}\[l, j\] = .*Q\{f\[2\]\}\[⋆, i\]/s,
+  ],
+  [
+    'blocks',
+    loop(
+      ['P = partition(2)', 'f = block_smooth_convex(P, [1, 1])', 'xs = minimizer(f)'],
+      'x[i] - grad(f, x[i])/2',
+      'f(x[N]) - f(xs)',
+    ),
+    /first block.*‖∇f\(x\[a\]\)⁽¹⁾ − ∇f\(x\[j\]\)⁽¹⁾‖²/s,
+  ],
+  [
+    'an adjoint and a matrix',
+    loop(['Q = linear(1)', 'xs = 0'], 'x[i] - adjoint(Q, Q(x[i]))', 'norm(Q(x[N]))^2'),
+    /R\[v, w\] = ⟨Q\(v\), w⟩ − ⟨v, Qᵀ\(w\)⟩ = 0.*positive semidefinite matrix/s,
+  ],
+])('a rate cites the rules of %s', (_, problem, expected) => {
+  const { proof } = rate(problem);
+  expect(explain(proof).text).toMatch(expected);
+  expect(holds(proof)).toEqual(ALL);
+});
+
+test.each([
+  ['a rule', 'fista', 'f(v) − f(w) − ⟨', 'f(v) − f(w) + ⟨'],
+  ['a citation', 'fista', 'Q{h}[k, k+1]', 'Q{h}[k+1, k]'],
+  ['what holds at the solution', 'optimized-gradient', '∇f(x⋆) = 0', '∇f(x⋆) = 1'],
+])('a misprint in %s would show', (_, name, right, wrong) => {
+  expect(holds(stored(name))).toEqual(ALL);
+  expect(holds(stored(name), (text) => text.replace(right, wrong))[1]).toBe(false);
 });
 
 test('gradient descent reads as in a textbook', () => {

@@ -106,15 +106,20 @@ export function identitiesOf(text, first) {
       const [kind, a, b, mark] = node;
       if (kind === 'index') return `${keyOf(a)}[${b.map(value)}]`;
       if (kind === 'call')
-        return `${mark}${keyOf(a)}(${b.flatMap((own) => (own[0] === 'group' ? own.slice(1) : [own])).map(keyOf)})`;
+        return `${mark}${keyOf(a)}(${b
+          .flatMap((own) => (own[0] === 'group' ? own.slice(1) : [own]))
+          .map(keyOf)
+          .map((key) => aliases.get(key) ?? key)})`;
       return kind === 'block' ? keyOf(a) + b : a;
     };
+    const aliases = new Map();
     const defined = new Map(
       [...always, ...rows, ...(stage > 0 ? clock : [])].map(([sign, formula]) => [
         keyOf(parsed(sign)),
         parsed(formula),
       ]),
     );
+    for (const [key, node] of defined) if (['name', 'index'].includes(node[0])) aliases.set(key, keyOf(node));
     if (u) known.set(u, root ? value(parsed(root)) : 1.7);
     if (u && stage === 0) known.set(keyOf(parsed(clock[0][0])), first(known.get(u)));
     function value(node) {
@@ -134,7 +139,10 @@ export function identitiesOf(text, first) {
         return value(put(rule.formula, [[rule.generic, of], ...rule.indices.map(([, name], i) => [name, b[i]])]));
       // One point may have two names, so a function's value goes by the point itself.
       const isValue = kind === 'call' && !of && new RegExp(`[∇∂]${keyOf(a).replace(/\W/g, '\\$&')}\\(`).test(text);
-      const key = isValue ? `${keyOf(a)} ${(value(b[0]) + 10).toPrecision(text.includes('…') ? 3 : 9)}` : keyOf(node);
+      const key =
+        isValue && !defined.has(keyOf(node))
+          ? `${keyOf(a)} ${(value(b[0]) + 10).toPrecision(text.includes('…') ? 3 : 9)}`
+          : keyOf(node);
       if (!known.has(key)) known.set(key, defined.has(key) ? value(defined.get(key)) : random());
       return known.get(key);
     }

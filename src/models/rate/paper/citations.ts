@@ -1,11 +1,11 @@
 // The rules that the three identities of a rate use. Each is defined once, and cited by its points.
 import type { Member, Sample } from '../../../../language/model/member.js';
-import { ONE } from '../../../../language/numbers/rational.js';
+import { Vector } from '../../../../language/model/vector.js';
 import type { Spelling } from '../../problem/paper/names.js';
 import { type Citation, type DefinedClass, type Naming, Rules } from '../../problem/paper/rules.js';
 import type { Sign } from '../../problem/paper/signs.js';
 import type { WeightedUse } from './conditions.js';
-import type { Signs, Vocabulary } from './signs.js';
+import type { Sampled, Signs, Vocabulary } from './signs.js';
 
 /** Each index is ⋆ or a formula. Where several subgradients were taken at a point, `choice(x, 2)` is the second. */
 export interface Citations {
@@ -22,7 +22,15 @@ interface Point {
 }
 
 function namingOf(stages: readonly Signs[], vocabulary: Vocabulary, spelling: Spelling): Naming<WeightedUse> {
-  const named = (name: string): Sign => ({ kind: 'name', name: spelling.of(name) });
+  // Terms are gathered by their signs, so each is made once.
+  const known = new Map<string, Sign>();
+  const once = (sign: Sign): Sign => {
+    const key = JSON.stringify(sign);
+    return known.get(key) ?? (known.set(key, sign).get(key) as Sign);
+  };
+  const named = (name: string): Sign => once({ kind: 'name', name: spelling.of(name) });
+  const at = (signs: Signs, { member, sample }: Sampled, kind: Sign['kind']): Sign =>
+    once({ ...named(signs.point(sample)), kind, of: spelling.of(signs.owner(member)) });
   return {
     fresh: (letters) => vocabulary.fresh(letters, spelling),
     owner: ({ signs, source }) => spelling.of(signs.owner(source.member as Member)),
@@ -33,15 +41,16 @@ function namingOf(stages: readonly Signs[], vocabulary: Vocabulary, spelling: Sp
         ),
       ]),
     sample: ({ signs }, sample) => ({ x: named(signs.point(sample)), g: { kind: signs.kindOf(sample) } }),
-    vector: ({ signs, formula }, slot) => {
-      const name = signs.point({ x: signs.list.vectors[formula.vectors[slot]] });
-      return name === '0' ? [] : [[named(name), ONE]];
-    },
+    vector: ({ signs, formula }, slot) =>
+      Array.from(signs.linear(signs.list.vectors[formula.vectors[slot]]), ([unknown, weight]) => {
+        const own = signs.sampleWithGradient(unknown);
+        const sign = own ? at(signs, own, signs.kindOf(own.sample)) : named(signs.point({ x: Vector.unit(unknown) }));
+        // The classes are made before the loop, so nothing in them depends on u.
+        return [sign, weight.atZero];
+      }),
     number: ({ signs, formula }, slot) => {
       const own = signs.sampleWithValue(formula.values[slot]);
-      return own
-        ? { ...named(signs.point(own.sample)), kind: 'value', of: spelling.of(signs.owner(own.member)) }
-        : named(signs.number(formula.values[slot]));
+      return own ? at(signs, own, 'value') : named(signs.number(formula.values[slot]));
     },
   };
 }

@@ -30,8 +30,10 @@ export interface Conditions {
   rest: Ratio;
 }
 
+type Square = [weight: Ratio, z: Linear];
+
 /** A matrix multiplier as Σ weight·z·zᵀ. */
-export function storedSquares(forms: Forms, multiplier: MatrixMultiplier): [weight: Ratio, z: Linear][] {
+export function storedSquares(forms: Forms, multiplier: MatrixMultiplier): Square[] {
   const rows = rowsOf(forms, multiplier);
   const gram = multiplier.gram.map((row) => row.map((entry) => Rational.parse(entry) as Rational));
   const denominator = commonDenominator(gram.flat());
@@ -39,6 +41,17 @@ export function storedSquares(forms: Forms, multiplier: MatrixMultiplier): [weig
     Ratio.of(weight).times(inU(multiplier.weight)),
     rows.reduce((sum: Linear, row, i) => addTo(sum, row, Ratio.of(terms[i])), new Map()),
   ]);
+}
+
+/** Squares of one vector become one. */
+function gathered(squares: readonly Square[]): Square[] {
+  const sums: Square[] = [];
+  for (const [weight, z] of squares) {
+    const same = sums.find(([, other]) => addTo(new Map(z), other, Ratio.of(-1)).size === 0);
+    if (same) same[0] = same[0].plus(weight);
+    else sums.push([weight, z]);
+  }
+  return sums.filter(([weight, z]) => !weight.isZero && z.size > 0);
 }
 
 export function conditionsOf(forms: Forms, { multipliers, matrices }: Identity, signs: Signs): Conditions {
@@ -52,12 +65,9 @@ export function conditionsOf(forms: Forms, { multipliers, matrices }: Identity, 
     else all.alone.push({ source, weight, terms: [[formula, Ratio.ONE]], isEquality });
   }
   // Z•M is a sum of terms zᵀMz, each an inequality of its own.
-  for (const multiplier of matrices) {
-    const matrix = forms.list.matrices.find(({ source }) => source.id === multiplier.condition);
-    if (!matrix) continue;
-    const { source, samples, rows } = matrix;
-    for (const [weight, z] of storedSquares(forms, multiplier)) {
-      if (weight.isZero || z.size === 0) continue;
+  for (const { source, samples, rows } of forms.list.matrices) {
+    const own = matrices.filter(({ condition }) => condition === source.id);
+    for (const [weight, z] of gathered(own.flatMap((multiplier) => storedSquares(forms, multiplier)))) {
       const entries = [...z].flatMap(([i, a]) =>
         [...z]
           .filter(([j]) => j >= i)

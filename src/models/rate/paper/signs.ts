@@ -20,7 +20,7 @@ export class Vocabulary {
   readonly glossary = new Map<string, string>();
   /** The plain names that the rounds change. */
   readonly changing: ReadonlySet<string>;
-  private readonly invented = new Map<string, string>();
+  private readonly invented = new Map<unknown, string>();
 
   constructor(
     private readonly taken: Set<string>,
@@ -31,7 +31,7 @@ export class Vocabulary {
   }
 
   /** A name that the file does not use, and the same one for the same key. */
-  invent(key: string, stem: string, meaning?: string): string {
+  invent(key: unknown, stem: string, meaning?: string): string {
     let name = this.invented.get(key);
     for (let count = 1; !name; count++) {
       const next = count === 1 ? stem : `${stem}${count}`;
@@ -41,6 +41,10 @@ export class Vocabulary {
     this.invented.set(key, name);
     if (meaning) this.glossary.set(name, meaning);
     return name;
+  }
+
+  has(key: string): boolean {
+    return this.invented.has(key);
   }
 
   /** One of the letters that is free both as the file writes its names and as a paper spells them. */
@@ -54,7 +58,7 @@ export class Vocabulary {
 const isSame = (a: Linear, b: Linear): boolean => a.size === b.size && addTo(new Map(a), b, Ratio.of(-1)).size === 0;
 const alone = (text: string): Combination => new Map([[text, Ratio.ONE]]);
 
-interface Sampled {
+export interface Sampled {
   readonly member: Member;
   readonly sample: Sample;
 }
@@ -105,6 +109,10 @@ export class Signs {
 
   inUnknowns(value: Linear): Combination {
     return new Map(Array.from(value, ([unknown, weight]) => [this.unknown(unknown), weight]));
+  }
+
+  sampleWithGradient(unknown: number): Sampled | undefined {
+    return this.samples.find(({ sample }) => sample.g.newest === unknown);
   }
 
   sampleWithValue(unknown: number): Sampled | undefined {
@@ -179,6 +187,9 @@ export class Signs {
   /** Has every name of this vector defined, since the potential may know it by any. */
   mention(value: Linear): void {
     for (const [name, other] of this.vectors) if (isSame(value, other)) this.used.set(name, value);
+    for (const event of this.trace.events)
+      if (isSame(value, this.linear(event.x)) && this.vocabulary.has(this.keyOf(event)))
+        this.used.set(this.nameOfEvent(event), value);
   }
 
   /** Each name that was used since the last call, and is no unknown, by the unknowns. */
@@ -232,22 +243,37 @@ export class Signs {
   }
 
   private unknown(unknown: number): string {
-    const own = this.samples.find(({ sample }) => sample.g.newest === unknown);
-    return own ? this.gradientAt(own.member, own.sample) : this.point({ x: Vector.unit(unknown) });
+    const own = this.sampleWithGradient(unknown);
+    if (own) return this.gradientAt(own.member, own.sample);
+    const unit = Vector.unit(unknown);
+    for (const { member, sample } of this.samples) {
+      const at = sample.parts.findIndex((part) => part.equals(unit));
+      if (at >= 0) return `block(${this.gradientAt(member, sample)}, ${at + 1})`;
+    }
+    return this.point({ x: unit });
   }
 
-  /** By its place in its round or ending, so that it has one name at every N. */
   private inventPoint(value: Linear): string {
-    const { events, unknowns } = this.trace;
-    const event = events.find(({ x }) => isSame(value, this.linear(x)));
-    if (!event) {
-      const { id } = unknowns.vectors[Math.max(...value.keys())];
-      return this.vocabulary.invent(id, 'v', `the vector ${id}`);
-    }
+    const event = this.trace.events.find(({ x }) => isSame(value, this.linear(x)));
+    if (event) return this.nameOfEvent(event);
+    const [[unknown, weight]] = value;
+    const { id } = this.trace.unknowns.vectors[unknown];
+    const isUnknown = value.size === 1 && weight.minus(Ratio.ONE).isZero && !this.sampleWithGradient(unknown);
+    // Any other is given by an equation.
+    return isUnknown ? this.vocabulary.invent(id, 'v', `the vector ${id}`) : this.vocabulary.invent(value, 'v');
+  }
+
+  /** Its place in its round or ending, so that it has one name at every N. */
+  private keyOf(event: Event): string {
     const isBeside = ({ moment }: Event): boolean =>
       moment?.N === event.moment?.N && moment?.isEnding === event.moment?.isEnding;
-    const key = `${event.moment?.isEnding} ${events.filter(isBeside).indexOf(event)}`;
-    const name = this.vocabulary.invent(key, 'p', `a point of line ${event.line}`);
+    return `${event.moment?.isEnding} ${this.trace.events.filter(isBeside).indexOf(event)}`;
+  }
+
+  private nameOfEvent(event: Event): string {
+    const ball = this.trace.members.find(({ kind }) => kind.centre?.equals(event.x));
+    const meaning = ball ? `the centre of the ball of ${this.owner(ball)}` : `a point of line ${event.line}`;
+    const name = this.vocabulary.invent(this.keyOf(event), 'p', meaning);
     return event.moment ? `${name}[${this.time(event.moment.N)}]` : name;
   }
 

@@ -246,6 +246,7 @@ export class Telling {
       isEquality,
     }));
     const squares = this.squares(part);
+    const values = this.derivedValues(part);
     const scaled = (text: string, what: string): Term => [what, formulaAt(text, 'k', clockOf(proof)[1])];
     const claims: Record<Part, () => Term[]> = {
       start: () => [
@@ -277,7 +278,7 @@ export class Telling {
       cited: cite(rules),
       inequalities: rules.length + totals.length + steps.filter(({ origin }) => origin === 'class').length,
       squares: squares.length,
-      definitions: this.definitions(part),
+      definitions: [...this.definitions(part), ...values],
     };
   }
 
@@ -291,6 +292,22 @@ export class Telling {
   get root(): string | undefined {
     const { adjoined } = this.stages.start.forms.symbols;
     return adjoined && `sqrt(${fractionText(adjoined.square.atZero)}) - ${fractionText(adjoined.root.atZero)}`;
+  }
+
+  /** The potential's values that the rules do not speak of, such as a conjugate's, by those that they do. */
+  private derivedValues(part: Part): Definition[] {
+    const [{ forms, views }, signs] = [this.stages[part], this.signs[part]];
+    const places = this.proof.potential.flatMap(({ slots: [slot = ''] }) =>
+      /^f \d+$/.test(slot) ? Number(slot.slice(2)) - 1 : [],
+    );
+    const calls = views.flatMap(({ events }) => places.flatMap((at) => events[at].call ?? []));
+    const all = calls.map(
+      ({ member, sample }): Definition => [
+        signs.valueAt(member, sample),
+        sumText(this.termsOf(part, forms.list.formula(sample.f), Ratio.ONE), this.writer(part)),
+      ],
+    );
+    return [...new Map(all)].filter(([name, value]) => name !== value);
   }
 
   private elapsed(formula: string): Ratio {
