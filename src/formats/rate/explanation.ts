@@ -1,6 +1,5 @@
 // The proof of a rate as a paper would print it: the potential, and then the start, one round and the end.
 import type { ReadableRate } from '../../analysis/explain.js';
-import { STAR } from '../../models/problem/paper/names.js';
 import type { Cited, Definition, ToldIdentity } from '../../models/rate/paper/telling.js';
 import { latexDocument } from '../explanation.js';
 import { Prose } from '../paper/prose.js';
@@ -33,7 +32,7 @@ class RateWriter extends Prose {
   }
 
   protected override index(index: string): string {
-    return index === STAR ? super.index(index) : this.set(index);
+    return index === '⋆' ? super.index(index) : this.set(index);
   }
 
   private set(text: string, isFactor = false): string {
