@@ -1,6 +1,6 @@
 // All that a problem file has said so far.
 
-import { fault } from '../errors.js';
+import { atLine, fault } from '../errors.js';
 import { beyond, LIMITS, type Meter } from '../limits.js';
 import type { Rounder } from '../numbers/rounder.js';
 import type { Class } from './classes.js';
@@ -123,6 +123,7 @@ export class World {
 
   /** Draws the consequences of the equations, until there are no more. */
   settle(): void {
-    while ([...this.members, ...this.partitions, ...this.networks].filter((part) => part.settle()).length > 0);
+    const parts = [...this.members, ...this.partitions, ...this.networks];
+    while (parts.filter((part) => atLine(part.line, () => part.settle())).length > 0);
   }
 }

@@ -220,3 +220,11 @@ test('an instance that magnifies rounding is rejected', () => {
   expect(valid).toBe(false);
   expect(checks.filter(({ passed }) => !passed).map(({ name }) => name)).toEqual(['lower: rounding']);
 });
+
+test("a refusal that comes of a class's own equations names its line", () => {
+  const problem = `x = point()
+f = smooth_convex(1, 1)
+xs = minimizer(f)
+maximize f(x - sqrt(2)*0.70709*grad(f, x)) - f(xs)`;
+  expect(() => bound({ problem })).toThrow(/line 2.*rounding/);
+});
