@@ -15,6 +15,16 @@ export interface Rescaling {
 const nearPower = (factor: number): number => 4 ** Math.round(Math.log2(factor) / 2);
 const misfitOf = (factor: number): number => Math.max(factor, 1 / factor);
 
+/** Units in which every square, value and objective is `factor` times as large. */
+export function magnified({ model, scales }: ScaledModel, factor: number): Rescaling {
+  const larger = {
+    basis: scales.basis.map((scale) => scale * Math.sqrt(factor)),
+    values: scales.values.map((scale) => scale * factor),
+    objective: scales.objective * factor,
+  };
+  return { scaled: new ScaledModel(model, larger) };
+}
+
 /** The sizes at this point, with none below `least`, if the present units are far off. */
 export function inUnitsOf(
   from: ScaledModel,

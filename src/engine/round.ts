@@ -5,9 +5,9 @@ import type { SdpPoint, SdpProgress } from '../../sdp/result.js';
 import { solveSdp } from '../../sdp/solve.js';
 import type { Bounds, Effort, Iterate } from './bounds.js';
 import { type Id, relativeGap } from './model.js';
-import { inBasisOf, inUnitsOf, type Rescaling } from './rescaling.js';
+import { inBasisOf, inUnitsOf, magnified, type Rescaling } from './rescaling.js';
 import { ScaledModel } from './scaling.js';
-import { GOOD_ENOUGH, NEAR_ZERO, OPTIMAL_GAP, ROUND, SCALING, SEARCH } from './settings.js';
+import { NEAR_ZERO, OPTIMAL_GAP, ROUND, SCALING, SEARCH } from './settings.js';
 import type { WorkingSet } from './working-set.js';
 
 export interface Control {
@@ -94,6 +94,8 @@ export class Round {
     const { at, slacks } = finding;
     if (!at) {
       set.add([...new Set([...finding.violated, ...extra])]);
+      // Units that follow the iterates have grown already.
+      if (!set.scaled.model.inBasis) set.rescale(magnified(set.scaled, SEARCH.regrowth));
       return set.coldStart();
     }
     const needed = Math.min(1, Math.max(bounds.gap, ROUND.headroom * at.error));
@@ -191,7 +193,7 @@ export class Round {
     this.isRoundedOff = effort === 'last' || at.rows.some(({ id, isFree }) => !isFree && slacks[id] < 0);
     // While each iterate halves the gap, a further one costs less than a further round.
     const isClosing = effort === 'thorough' && bounds.gap < before / 2;
-    const violated = !isClosing && stillMatters() && bounds.gap > GOOD_ENOUGH ? this.set.violated(slacks) : [];
+    const violated = !isClosing && stillMatters() && !bounds.isGoodEnough ? this.set.violated(slacks) : [];
     if (violated.length > 0) this.finding = { violated, slacks, at };
     else if (bounds.gap === before) this.fruitlessChecks++;
   }

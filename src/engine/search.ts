@@ -7,7 +7,6 @@ import { Round, type Control as RoundControl } from './round.js';
 import { ScaledModel } from './scaling.js';
 import {
   FACES,
-  GOOD_ENOUGH,
   OPTIMAL_GAP,
   ROUND,
   SEARCH,
@@ -40,7 +39,7 @@ export function search(bounds: Bounds, options: SearchOptions = {}): WorkingSet 
   for (let restarts = 0; ; restarts++) {
     const last = solveInRounds(bounds, set, control)?.latest;
     // A model without a repair has had its units changed as the rounds went.
-    if (!last || !bounds.repairs || control.isOver() || bounds.gap <= GOOD_ENOUGH || restarts === SEARCH.restarts)
+    if (!last || !bounds.repairs || control.isOver() || bounds.isGoodEnough || restarts === SEARCH.restarts)
       return set;
     const { scaled, rows, point } = last;
     set = new WorkingSet(new ScaledModel(scaled.model, scaled.scalesAt(rows, point, scaled.scales)), set.ids);
@@ -56,24 +55,22 @@ function solveInRounds(bounds: Bounds, set: WorkingSet, control: Control): Round
   for (let count = 0; count < SEARCH.rounds && start && !control.isOver(); count++) {
     const before = bounds.gap;
     round = new Round(bounds, set, ceiling, control).solve(start);
-    control.record(set);
-    // Digits beyond those of `optimal` are worth a round only while each brings some.
-    control.isSpent = bounds.gap <= WORKING_SET_GAP && !(bounds.gap < before / 2) && !round.rescaling;
+    const hasHalved = bounds.gap < before / 2;
+    control.record(set, hasHalved || round.rescaling !== undefined);
     // The true worst case may be that high too, so each restart needs more evidence than the last.
     for (let k = 0; k < round.runaways; k++) ceiling = ceiling < SEARCH.ceiling.last ? 2 * ceiling : Infinity;
 
     const isAccurate = (round.latest?.error ?? Infinity) < SEARCH.accurate;
     // A set that only grows makes progress even while the gap stands still, but that is not worth much once it is optimal.
     const isPatient = !bounds.repairs && bounds.gap > OPTIMAL_GAP / 2;
-    if ((!isAccurate && bounds.gap > OPTIMAL_GAP) || isPatient || !(bounds.gap > before / 2)) fruitless = 0;
+    if ((!isAccurate && bounds.gap > OPTIMAL_GAP) || isPatient || hasHalved || before === Infinity) fruitless = 0;
     else if (round.isRoundedOff || !bounds.repairs) fruitless++;
     if (!bounds.repairs && fruitless >= SEARCH.fruitlessRounds) break;
     const isStalled = (round.latest?.error ?? Infinity) < SEARCH.stalled && !round.finding && !round.rescaling;
     const widens =
       (fruitless >= SEARCH.fruitlessRounds || (isStalled && (isAccurate || !bounds.repairs))) && control.widens(set);
     const families = round.finding?.at && control.needsFamilies() ? set.violatedFamilies(round.finding.slacks) : [];
-    const isSlow = round.finding && !(bounds.gap < before / 2);
-    const rest = isSlow && control.needsAll() ? set.outside() : [];
+    const rest = round.finding && !hasHalved && control.needsAll() ? set.outside() : [];
     // A few inequalities at a time would only move the instance into the next few.
     const near =
       round.finding?.at && control.isSmall && count >= WORKING_SET.plainRounds ? set.nearest(round.finding.slacks) : [];
@@ -90,7 +87,7 @@ class Control implements RoundControl {
   precision: Precision;
   targetGap: number;
   readonly hasInterior: boolean;
-  isSpent = false;
+  private isSpent = false;
   private wasStopped = false;
   private iterations = 0;
   private work = 0;
@@ -117,7 +114,9 @@ class Control implements RoundControl {
     this.wasStopped = this.options.shouldStop?.() ?? false;
   }
 
-  record(set: WorkingSet): void {
+  record(set: WorkingSet, hasAdvanced: boolean): void {
+    // Digits beyond those of `optimal` are worth a round only while each brings some.
+    this.isSpent = this.bounds.gap <= WORKING_SET_GAP && !hasAdvanced;
     this.options.onRound?.(set, this.iterations, this.precision);
     this.squares += this.iterations * set.rows.length ** 2;
     this.iterations = 0;

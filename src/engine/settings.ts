@@ -87,6 +87,8 @@ export const SEARCH = {
   restarts: 2,
   /** Objectives, as multiples of a cold start's, at which a round is taken to have run away for the first and last time. */
   ceiling: { first: 4, last: 32 },
+  /** After a runaway the units grow by this factor, or the next round would crawl up the same way. */
+  regrowth: 16,
   /** Rounds are costly once the cubes of their sizes sum to this. Each further digit then takes longer than all before. */
   costly: 2e9,
   /** Doubles are spent when this many rounds reach `accurate`, and rounding keeps them from halving the gap. */

@@ -6,17 +6,24 @@ import { addProduct, clear, divide, LOW, low, lowAt, productRests, put, sumError
 export function dot(x: usize, y: usize, length: usize): f64 {
   let highs = f64x2.splat(0);
   let lows = highs;
-  for (let k: usize = 0; k < length << 3; k += 16) {
-    const mask = k + 8 < length << 3 ? i64x2.splat(-1) : i64x2(-1, 0);
-    const a = v128.and(v128.load(x + k), mask);
-    const b = v128.and(v128.load(y + k), mask);
+  const end = (length & ~1) << 3;
+  for (let k: usize = 0; k < end; k += 16) {
+    const a = v128.load(x + k);
+    const b = v128.load(y + k);
     const product = f64x2.mul(a, b);
     const sum = f64x2.add(highs, product);
     const rest = productRests(a, v128.load(x + k, LOW), b, v128.load(y + k, LOW));
     lows = f64x2.add(lows, f64x2.add(sumErrors(highs, product, sum), rest));
     highs = sum;
   }
-  return total(highs, lows);
+  if ((length & 1) === 0) return total(highs, lows);
+  // A test for this inside the loop would cost a fifth of its time.
+  const a = v128.load64_zero(x + end);
+  const b = v128.load64_zero(y + end);
+  const product = f64x2.mul(a, b);
+  const sum = f64x2.add(highs, product);
+  const rest = productRests(a, v128.load64_zero(x + end, LOW), b, v128.load64_zero(y + end, LOW));
+  return total(sum, f64x2.add(lows, f64x2.add(sumErrors(highs, product, sum), rest)));
 }
 
 function mixWide(out: usize, a: f64, x: usize, b: f64, bLow: f64, y: usize, length: usize): void {
