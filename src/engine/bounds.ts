@@ -5,7 +5,7 @@ import { Blender } from './blend.js';
 import { cholesky, matrixOf } from './matrices.js';
 import { type Instance, type Model, relativeGap, type Scales, valueOn } from './model.js';
 import type { Row, ScaledModel } from './scaling.js';
-import { GOOD_ENOUGH, RECOVERY, ROUNDING } from './settings.js';
+import { RECOVERY, ROUNDING } from './settings.js';
 
 /** One iterate of the solver on a working set. */
 export interface Iterate {
@@ -69,11 +69,6 @@ export class Bounds implements Interval {
   /** Bounds that cross can only come from rounding, so that counts as a gap too. */
   get gap(): number {
     return relativeGap(this.lower, this.upper);
-  }
-
-  /** Whether the gap is not worth another round. No round can close the part of it that is noise. */
-  get isGoodEnough(): boolean {
-    return this.gap <= GOOD_ENOUGH + 2 * this.noise;
   }
 
   offerMultipliers(best: Iterate, interior: Iterate): void {

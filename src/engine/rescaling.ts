@@ -15,15 +15,10 @@ export interface Rescaling {
 const nearPower = (factor: number): number => 4 ** Math.round(Math.log2(factor) / 2);
 const misfitOf = (factor: number): number => Math.max(factor, 1 / factor);
 
-/** Units in which every square, value and objective is `factor` times as large. */
-export function magnified({ model, scales }: ScaledModel, factor: number): Rescaling {
-  const larger = {
-    basis: scales.basis.map((scale) => scale * Math.sqrt(factor)),
-    values: scales.values.map((scale) => scale * factor),
-    objective: scales.objective * factor,
-  };
-  return { scaled: new ScaledModel(model, larger) };
-}
+/** Units in which the multipliers start `factor` times as large. */
+export const magnified = ({ model, scales }: ScaledModel, factor: number): Rescaling => ({
+  scaled: new ScaledModel(model, { ...scales, objective: scales.objective * factor }),
+});
 
 /** The sizes at this point, with none below `least`, if the present units are far off. */
 export function inUnitsOf(

@@ -6,8 +6,7 @@ import { solveSdp } from '../../sdp/solve.js';
 import type { Bounds, Effort, Iterate } from './bounds.js';
 import { type Id, relativeGap } from './model.js';
 import { inBasisOf, inUnitsOf, magnified, type Rescaling } from './rescaling.js';
-import { ScaledModel } from './scaling.js';
-import { NEAR_ZERO, OPTIMAL_GAP, ROUND, SCALING, SEARCH } from './settings.js';
+import { GOOD_ENOUGH, NEAR_ZERO, OPTIMAL_GAP, ROUND, SCALING, SEARCH } from './settings.js';
 import type { WorkingSet } from './working-set.js';
 
 export interface Control {
@@ -94,8 +93,8 @@ export class Round {
     const { at, slacks } = finding;
     if (!at) {
       set.add([...new Set([...finding.violated, ...extra])]);
-      // Units that follow the iterates have grown already.
-      if (!set.scaled.model.inBasis) set.rescale(magnified(set.scaled, SEARCH.regrowth));
+      // From the same start, the multipliers would crawl up the same way. Units that follow the iterates see to that themselves.
+      if (!set.scaled.model.inBasis) set.rescale(magnified(set.scaled, SCALING.urgentMisfit));
       return set.coldStart();
     }
     const needed = Math.min(1, Math.max(bounds.gap, ROUND.headroom * at.error));
@@ -176,8 +175,7 @@ export class Round {
     if (this.finding) return;
     if (isAhead && dualValue > scaled.size && residuals.dual > OPTIMAL_GAP) {
       // An instance that breaks its conditions says nothing of sizes. Larger multipliers let it meet them first.
-      const larger = SCALING.urgentMisfit * objective * scaled.scales.objective;
-      this.rescaling = { scaled: new ScaledModel(scaled.model, { ...scaled.scales, objective: larger }) };
+      this.rescaling = magnified(scaled, SCALING.urgentMisfit * objective);
       this.restarts = true;
       return;
     }
@@ -193,7 +191,7 @@ export class Round {
     this.isRoundedOff = effort === 'last' || at.rows.some(({ id, isFree }) => !isFree && slacks[id] < 0);
     // While each iterate halves the gap, a further one costs less than a further round.
     const isClosing = effort === 'thorough' && bounds.gap < before / 2;
-    const violated = !isClosing && stillMatters() && !bounds.isGoodEnough ? this.set.violated(slacks) : [];
+    const violated = !isClosing && stillMatters() && bounds.gap > GOOD_ENOUGH ? this.set.violated(slacks) : [];
     if (violated.length > 0) this.finding = { violated, slacks, at };
     else if (bounds.gap === before) this.fruitlessChecks++;
   }

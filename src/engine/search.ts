@@ -5,16 +5,7 @@ import type { Bounds } from './bounds.js';
 import { type Id, relativeGap } from './model.js';
 import { Round, type Control as RoundControl } from './round.js';
 import { ScaledModel } from './scaling.js';
-import {
-  FACES,
-  OPTIMAL_GAP,
-  ROUND,
-  SEARCH,
-  TARGET_GAP,
-  WIDE_GAP,
-  WORKING_SET,
-  WORKING_SET_GAP,
-} from './settings.js';
+import { FACES, GOOD_ENOUGH, OPTIMAL_GAP, ROUND, SEARCH, TARGET_GAP, WIDE_GAP, WORKING_SET } from './settings.js';
 import { WorkingSet } from './working-set.js';
 
 export interface SearchOptions {
@@ -39,7 +30,7 @@ export function search(bounds: Bounds, options: SearchOptions = {}): WorkingSet 
   for (let restarts = 0; ; restarts++) {
     const last = solveInRounds(bounds, set, control)?.latest;
     // A model without a repair has had its units changed as the rounds went.
-    if (!last || !bounds.repairs || control.isOver() || bounds.isGoodEnough || restarts === SEARCH.restarts)
+    if (!last || !bounds.repairs || control.isOver() || bounds.gap <= GOOD_ENOUGH || restarts === SEARCH.restarts)
       return set;
     const { scaled, rows, point } = last;
     set = new WorkingSet(new ScaledModel(scaled.model, scaled.scalesAt(rows, point, scaled.scales)), set.ids);
@@ -116,7 +107,7 @@ class Control implements RoundControl {
 
   record(set: WorkingSet, hasAdvanced: boolean): void {
     // Digits beyond those of `optimal` are worth a round only while each brings some.
-    this.isSpent = this.bounds.gap <= WORKING_SET_GAP && !hasAdvanced;
+    this.isSpent = this.bounds.gap <= GOOD_ENOUGH && !hasAdvanced;
     this.options.onRound?.(set, this.iterations, this.precision);
     this.squares += this.iterations * set.rows.length ** 2;
     this.iterations = 0;

@@ -6,10 +6,8 @@
 export const OPTIMAL_GAP = 1e-6;
 /** The gap that a search aims for while digits are cheap. */
 export const TARGET_GAP = 1e-9;
-/** A gap that is left as it is when closing it would take another round. */
-export const GOOD_ENOUGH = OPTIMAL_GAP / 30;
-/** Without a repair each further digit costs a round, so a search on a working set ends with seven. */
-export const WORKING_SET_GAP = 9e-8;
+/** A gap that is left as it is when closing it would take another round: seven digits. */
+export const GOOD_ENOUGH = 9e-8;
 /** An iteration in double-double costs about ten in doubles, so it aims only safely within `optimal`. */
 export const WIDE_GAP = OPTIMAL_GAP / 4;
 /** A worst case that may be zero has no relative error. Both sides must then be within this share of the problem's scale. */
@@ -87,8 +85,6 @@ export const SEARCH = {
   restarts: 2,
   /** Objectives, as multiples of a cold start's, at which a round is taken to have run away for the first and last time. */
   ceiling: { first: 4, last: 32 },
-  /** After a runaway the units grow by this factor, or the next round would crawl up the same way. */
-  regrowth: 16,
   /** Rounds are costly once the cubes of their sizes sum to this. Each further digit then takes longer than all before. */
   costly: 2e9,
   /** Doubles are spent when this many rounds reach `accurate`, and rounding keeps them from halving the gap. */

@@ -6,7 +6,7 @@ import { instanceRounder } from '../rounding/instance.js';
 import { multiplierRounder } from '../rounding/multipliers.js';
 import { retreat } from '../rounding/retreat.js';
 import type { SearchOptions } from '../search.js';
-import { FACES, GOOD_ENOUGH, OPTIMAL_GAP, TARGET_GAP, WORKING_SET_GAP } from '../settings.js';
+import { FACES, GOOD_ENOUGH, OPTIMAL_GAP, TARGET_GAP } from '../settings.js';
 import type { Attempt, Half, Solution } from '../solution.js';
 import type { KnownInstance, Question } from '../strategies.js';
 import { BoundedSpan } from './bounded.js';
@@ -120,7 +120,7 @@ export class ProgramQuestion<Upper extends Half, Lower extends Half> implements 
     const cost = rows && point && scaled && at >= 0 ? rows[at].limit * point.x[at] * scaled.scales.objective : 0;
     if (this.lastRadius && !(cost > GOOD_ENOUGH * Math.abs(this.lastRadius.bounds.upper))) return undefined;
     const { upper } = solution.estimate;
-    const shouldStop = (): boolean => relativeGap(this.lastRadius?.bounds.lower ?? -Infinity, upper) < WORKING_SET_GAP;
+    const shouldStop = (): boolean => relativeGap(this.lastRadius?.bounds.lower ?? -Infinity, upper) < GOOD_ENOUGH;
     this.lastRadius = this.withinRadius(limit, { extra: usedIn(solution), shouldStop });
     return this.lastRadius;
   }
@@ -164,7 +164,7 @@ export class ProgramQuestion<Upper extends Half, Lower extends Half> implements 
     const live = new Set(view.face.ids);
     const bounds = new Bounds(view, this.scalesFor(view), this.known?.value, !proves.includes('lower'));
     bounds.toleratesViolations = view.isWhole;
-    const targetGap = view.isWhole ? TARGET_GAP : WORKING_SET_GAP;
+    const targetGap = view.isWhole ? TARGET_GAP : GOOD_ENOUGH;
     const rounded = (checkpoint: () => void): Lower | undefined =>
       bounds.instances && this.roundedLower(bounds.instances, lift, checkpoint);
     return {

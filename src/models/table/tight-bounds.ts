@@ -3,7 +3,7 @@ import { Bounds, roundingAt } from '../../engine/bounds.js';
 import type { Instance } from '../../engine/model.js';
 import { gramOf, realise } from '../../engine/model.js';
 import { ScaledModel } from '../../engine/scaling.js';
-import { ROUNDING, TARGET_GAP } from '../../engine/settings.js';
+import { GOOD_ENOUGH, ROUNDING, TARGET_GAP } from '../../engine/settings.js';
 import type { Pair } from './pairs.js';
 import type { Problem } from './problem.js';
 import { Repair } from './repair.js';
@@ -91,7 +91,7 @@ export class TightBounds extends Bounds {
     const slacks = super.offerInstance(iterate, effort);
     this.toleratesViolations &&= this.lower === before;
     const isSmall = iterate.scaled.size <= MOST_TRIED_DIMENSIONS;
-    const isOpen = isSmall ? this.gap > TARGET_GAP + 2 * this.noise : !this.isGoodEnough;
+    const isOpen = this.gap > (isSmall ? TARGET_GAP + 2 * this.noise : GOOD_ENOUGH);
     if (effort !== 'quick' && isOpen && (effort === 'last' || this.runsToSkip-- <= 0)) {
       const { lower } = this;
       this.offerRun(iterate, 1);
@@ -100,7 +100,7 @@ export class TightBounds extends Bounds {
       this.runsToSkip = 2 ** this.fruitlessRuns - 2;
     }
     for (const level of effort === 'last' ? NOISE_LEVELS : [])
-      if (!this.isGoodEnough) this.offerRun(iterate, level);
+      if (this.gap > GOOD_ENOUGH) this.offerRun(iterate, level);
     return slacks;
   }
 
