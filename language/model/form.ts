@@ -32,6 +32,24 @@ export function placeholder(which: number, parts: number): Triple {
   return { x, g, f: Scalar.unknown(-1 - which), parts: blocks };
 }
 
+/** The stand-ins for the first sample are the odd negative unknowns, and each even one is the twin of the next. */
+const isSecond = (unknown: number): boolean => unknown < 0 && unknown % 2 === 0;
+
+const merged = (vector: Vector): Vector =>
+  vector.unknowns.reduce(
+    (sum, unknown) =>
+      sum.plus(Vector.unit(isSecond(unknown) ? unknown + 1 : unknown).times(vector.coefficient(unknown))),
+    Vector.ZERO,
+  );
+
+/** Whether a rule on two stand-ins plainly holds when both are one sample: as a constant ≥ 0, plus squares. */
+export function holdsForOneSample(rule: Scalar): boolean {
+  const twice = rule.mapped(merged, merged);
+  const live = twice.products.filter(({ u, v }) => !u.isZero && !v.isZero);
+  const isSquares = twice.values.isZero && live.every(({ weight, u, v }) => weight.exact.sign > 0 && u.equals(v));
+  return twice.constant.exact.sign >= 0 && (isSquares || twice.minus(Scalar.of(twice.constant)).isZero);
+}
+
 /** The form of a scalar, and the vectors and values of its own, whose slots follow the `reserved` ones. */
 export function formOf(
   scalar: Scalar,

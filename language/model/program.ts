@@ -8,7 +8,7 @@ import type { Rounding } from '../numbers/rounder.js';
 import { hasSureSign } from '../numbers/truth.js';
 import { type Condition, ConditionList, type MatrixCondition, type Source } from './conditions.js';
 import { Conjugate } from './conjugate.js';
-import type { Formula } from './form.js';
+import { type Formula, holdsForOneSample, placeholder } from './form.js';
 import type { Member, Sample } from './member.js';
 import type { Scalar } from './scalar.js';
 import { stated } from './stated.js';
@@ -35,7 +35,16 @@ export interface Assumption {
 
 /** Part of what a class or a sum means, which a theorem must state. It is no slip, as an `Assumption` may be. */
 export interface Premise extends Omit<Assumption, 'kind'> {
-  readonly kind: 'minimiser' | 'centre' | 'sum rule' | 'projection' | 'multiple' | 'mixing' | 'step' | 'partitions';
+  readonly kind:
+    | 'minimiser'
+    | 'centre'
+    | 'sum rule'
+    | 'projection'
+    | 'multiple'
+    | 'mixing'
+    | 'step'
+    | 'partitions'
+    | 'rule';
   /** The functions that it is about. */
   readonly of: readonly string[];
 }
@@ -162,6 +171,10 @@ function premisesOf({ kind, label, line, samples }: Member, nameOf: Program['nam
   if (kind.centre) {
     const text = `${label} lies in a ball of that radius about some point, which need not be the origin`;
     return [{ kind: 'centre', of: [label], line, text }];
+  }
+  if (kind.isOwn && !kind.rules.every(({ holds }) => holdsForOneSample(holds(placeholder(0, 0), placeholder(1, 0))))) {
+    const text = `the rule of ${label} holds for every two of its samples, even where both are the same point and element`;
+    return [{ kind: 'rule', of: [label], line, text }];
   }
   if (!kind.hasMinimiser) return [];
   const name = nameOf(samples[0].x);

@@ -31,7 +31,7 @@ import {
 } from '../methods/problem.js';
 import type { Scalar } from '../methods/scalar.js';
 import type { StepTable, TableInput } from '../methods/table.js';
-import { type Evidence, evidenceOf, ProblemRun } from '../models/problem/answer/run.js';
+import { type Evidence, evidenceOf, ProblemRun, ROUNDED_VERDICT } from '../models/problem/answer/run.js';
 import { asRounded, type ProblemStatement } from '../models/problem/answer/statement.js';
 import type { WatchOptions } from '../models/shared/watch.js';
 import type { TightBound } from '../models/table/answer/result.js';
@@ -233,7 +233,10 @@ function problemEntry({ label, N, notes }: Task, run?: ProblemRun): ComparisonEn
         ]
       : [];
   const misread = run?.program.notes.map((text) => `${label}: ${text}`) ?? [];
-  const rounded = tight?.onlyAsRounded?.includes('upper') ? [`${label}: ${asRounded('upper')}`] : [];
+  const rounded = [
+    ...(tight?.onlyAsRounded?.includes('upper') ? [asRounded('upper')] : []),
+    ...(run?.solution.verdict && run.program.rounded.length > 0 ? [ROUNDED_VERDICT] : []),
+  ].map((text) => `${label}: ${text}`);
   const all = [...notes, ...misread, ...new Set(assumed), ...tiny, ...rounded];
   return {
     method: label,

@@ -1,6 +1,7 @@
 // `sweep --rate`: what is proved for every N at each point of a grid.
 import { type Failure, invalid, refusing, unlessStopped } from '../errors.js';
 import type { ProblemText } from '../methods/problem.js';
+import { asRounded } from '../models/problem/answer/statement.js';
 import { type RateOptions, RateRun } from '../models/rate/answer/run.js';
 import type { RateFormula, RateStatement } from '../models/rate/answer/statement.js';
 import type { SweepRow, Varied } from './grid.js';
@@ -36,10 +37,32 @@ export const rateRun = ({ file, options, label }: RateTask): RateRun | undefined
 
 export function rateEntryOf({ label }: RateTask, run?: RateRun): RateEntry {
   if (!run) return { status: 'time-limit' };
-  const { status, formula, from, rho, order, constant, potential: _, proof: __, ...problem } = run.result();
+  const {
+    status,
+    formula,
+    from,
+    rho,
+    order,
+    constant,
+    onlyAsRounded,
+    potential: _,
+    proof: __,
+    ...problem
+  } = run.result();
   const assumed = problem.assumptions.map(
     ({ line }) => `${label} has a hidden assumption on line ${line}; rate says what it is.`,
   );
-  const notes = status === 'proved' ? [...problem.notes, ...new Set(assumed)] : [];
-  return { status, formula, from, rho, order, constant, ...(notes.length > 0 && { notes }), problem };
+  const rounded = onlyAsRounded ? [`${label}: ${asRounded('upper')}`] : [];
+  const notes = status === 'proved' ? [...problem.notes, ...new Set(assumed), ...rounded] : [];
+  return {
+    status,
+    formula,
+    from,
+    rho,
+    order,
+    constant,
+    ...(onlyAsRounded && { onlyAsRounded }),
+    ...(notes.length > 0 && { notes }),
+    problem,
+  };
 }

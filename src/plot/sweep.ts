@@ -2,7 +2,7 @@ import type { SweepRow } from '../analysis/grid.js';
 import type { RateRow } from '../analysis/sweep-rate.js';
 import { invalid, quote } from '../errors.js';
 import { isAboutZero } from '../formats/numbers.js';
-import { estimateLines } from '../formats/results/evidence.js';
+import { asRoundedLines, estimateLines } from '../formats/results/evidence.js';
 import { leadingRates, rateKind, rateValue } from '../formats/results/sweep-rate.js';
 import { type Axes, axesForRate } from './axes.js';
 import { plotCurves } from './curves.js';
@@ -66,7 +66,10 @@ export function plotRates(
   const leading = new Set(leadingRates(rows));
   const [first = { rho: 1 }] = leading;
   const { symbol, name } = rateKind(first);
-  const caption = { ...rest, lines: [`Proved for every N: ${measured} falls as ${name}`, setting] };
+  const caption = {
+    ...rest,
+    lines: [`Proved for every N: ${measured} falls as ${name}`, setting, ...asRoundedLines(rows)],
+  };
   const cells = rows.map((row) => {
     const [x, y] = placeOf(names, row.parameters);
     return leading.has(row)

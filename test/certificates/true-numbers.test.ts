@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
 import { evaluate } from '../../language/evaluate/evaluate.js';
 import { floorRoot } from '../../language/numbers/elementary.js';
-import { bound, compare, prove, verify } from '../../src/index.js';
+import { rateCsvRow, rateSweepLines } from '../../src/formats/results/sweep-rate.js';
+import { bound, compare, prove, sweep, verify } from '../../src/index.js';
+import { plotRates } from '../../src/plot/sweep.js';
 import { problemBoundLines, problemTheoremLines } from '../../src/report/problem.js';
 import { GALLERY } from '../gallery.js';
 import { fixture } from '../helpers.js';
@@ -130,4 +132,30 @@ test('a stored proof holds for the true steps, and a rate is about its constants
   expect(verify(fixture('proofs-v2/fista.json')).onlyAsRounded).toBeUndefined();
   expect(verify(fixture('proofs-v3/fista.json')).onlyAsRounded).toBeUndefined();
   expect(verify(fixture('proofs-v3/heavy-ball.json')).onlyAsRounded).toEqual(['upper']);
+});
+
+test.each([
+  ['unbounded', 'x = point()\ny = point()\nassume exp(1e-20)*norm(x)^2 <= 2*norm(y)^2\nmaximize norm(x)^2'],
+  [
+    'infeasible',
+    'u, w = unknown(), unknown()\nassume w <= sqrt(2)*u\nassume w >= 1.414213562373095*u + 1\nmaximize -w',
+  ],
+])('the verdict %s says that it is about rounded numbers', (status, problem) => {
+  const note = expect.stringMatching(/shown only with irrational numbers rounded/);
+  expect(bound({ problem })).toMatchObject({ tight: { status }, notes: expect.arrayContaining([note]) });
+});
+
+test('a sweep of rates says in each form which are about rounded numbers', () => {
+  const problem = `param a = 2
+x[0] = point()
+assume norm(x[0])^2 <= 1
+for k = 0:N-1
+  x[k+1] = x[k]/sqrt(a)
+end
+maximize norm(x[N])^2`;
+  const rows = sweep({ problem: `param N = 2\n${problem}` }, { vary: { a: [2, 4] }, rate: true });
+  expect(rows.map(({ onlyAsRounded }) => onlyAsRounded)).toEqual([['upper'], undefined]);
+  expect(rows.map(rateCsvRow)).toEqual([expect.stringMatching(/,upper$/), expect.stringMatching(/,$/)]);
+  for (const text of [rateSweepLines(['a'], rows).join('\n'), plotRates(['a'], rows, { measured: 'm', setting: 's' })])
+    expect(text).toContain('Shown only with irrational numbers rounded: 1 of 2.');
 });

@@ -132,7 +132,7 @@ test.each([
   ['z = project(-indicator(), x)', 'projection'],
   ['z = project(2*indicator(), x)', undefined],
   // B(x) may be {−1, 1}, and then 0 is in B(x) + B(x) but not in 2·B(x).
-  ['rule(p, u, q, v) = norm(u)^2 - 1\nB = operator_class(rule)\nz = stationary(B + B)', 'multiple'],
+  ['rule(p, u, q, v) = norm(u - v)^2\nB = operator_class(rule)\nz = stationary(B + B)', 'multiple'],
   ['B = comonotone(-1)\nz = stationary(mean([B, B]))', 'multiple'],
   ['B = monotone()\nz = stationary(B + B)', undefined],
 ])('%j has the premise %s', (text, kind) => {
@@ -227,4 +227,12 @@ f = smooth_convex(1, 1)
 xs = minimizer(f)
 maximize f(x - sqrt(2)*0.70709*grad(f, x)) - f(xs)`;
   expect(() => bound({ problem })).toThrow(/line 2.*rounding/);
+});
+
+test.each([
+  ['norm(g - h)^2 - 1', ['rule']],
+  ['dot(g - h, x - y)', []],
+])('the own rule %s states whether it binds a sample with itself', (rule, kinds) => {
+  const source = `r(x, g, y, h) = ${rule}\nA = operator_class(r)\nx = point()\nmaximize -norm(A(x) - A(x))^2`;
+  expect(evaluate(source, new Map()).premises.map(({ kind }) => kind)).toEqual(kinds);
 });

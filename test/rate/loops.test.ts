@@ -25,6 +25,16 @@ test.each([
     onConvex(...loop('g = smooth_convex(1)', 'x[k+1] = x[k] - grad(g, x[k])'), VALUE),
   ],
   [/line 10.*may be replaced later/, onConvex(...loop(STEP), 'x[N] = xs', 'maximize min(f(x[k]) - f(xs) for k = 0:N)')],
+  [
+    /line 12.*terms of a min cannot assign to w/,
+    onConvex(
+      'w[0] = xs',
+      ...loop(STEP, 'w[k+1] = xs'),
+      ...['function t(j)', 'w[j] = x[0]', 'return norm(x[0] - xs)^2', 'end'],
+      'maximize min(t(j) for j = 0:N)',
+      'assume norm(x[0] - xs)^2 <= norm(w[N-1] - xs)^2',
+    ),
+  ],
   [/line \d+.*x\[1\] may be an entry/, file('douglas-rachford')],
   [/N cannot be set/, file('halpern', { N: 5 })],
   [/needs a problem file/, { name: 'fgm', N: 3 }],

@@ -52,11 +52,13 @@ test('tables and plots mark an estimate', () => {
   expect(comparisonText([entry], SETTING)).toContain('≈ 0.125000 (checked: ≤ 0.25)');
   expect(comparisonLatex([entry], SETTING)).toContain('$\\approx 0.125000\\ (\\le 0.25)$');
   expect(comparisonCsv([entry], SETTING)).toMatch(
-    /,evidence,checked_upper,checked_lower,tolerance\n.*,residuals,0.25,,relative$/,
+    /,evidence,checked_upper,checked_lower,tolerance,only_as_rounded\n.*,residuals,0.25,,relative,$/,
   );
   expect(sweepLines(['N'], [row])[1]).toMatch(/≈ 0\.125 \(checked: ≤ 0\.25\) +≈ 0\.125 +optimal/);
-  expect(sweepCsvHeader(['N'], true)).toBe('N,upper,lower,status,error,evidence,checked_upper,checked_lower,tolerance');
-  expect(sweepCsvRow(row, true)).toBe('2,0.125,0.125,optimal,,residuals,0.25,,relative');
+  expect(sweepCsvHeader(['N'], true)).toBe(
+    'N,upper,lower,status,error,evidence,checked_upper,checked_lower,tolerance,only_as_rounded',
+  );
+  expect(sweepCsvRow(row, true)).toBe('2,0.125,0.125,optimal,,residuals,0.25,,relative,');
   for (const svg of [plotComparison([entry]), plotSweep(['N'], [row], caption)]) expect(svg).toContain('Estimates');
   expect(comparisonText([checked], SETTING) + plotComparison([checked])).not.toMatch(/≈|Estimate/);
 });

@@ -189,6 +189,12 @@ export class Run extends Evaluator {
   private onWrite(cell: Cell, value: Value): void {
     this.trace.named.push({ cell, value, next: this.next, moment: this.trace.moment });
     if (!this.trace.opening) return;
+    // Only the latest term is run here, so what the others wrote would be lost.
+    if (this.phase === 'term')
+      throw fault(
+        `for a rate, the terms of a min cannot assign to ${cell.name}; give each term a name of its own`,
+        this.place,
+      );
     const isRound = this.phase === 'round';
     if (cell.index) this.accesses?.useEntry(cell, isRound ? 'write' : 'write in the ending', this.place);
     if (cell.moving !== undefined) return;

@@ -7,7 +7,7 @@ import { csvText, finiteText } from '../csv.js';
 import { classText, isScaled, measureText, parametersText, unitText } from '../inequality.js';
 import { latexText } from '../latex.js';
 import { isAboutZero, roundedText } from '../numbers.js';
-import { checkedText, ESTIMATE_KEY, EVIDENCE_COLUMNS, evidenceCells, isEstimate } from './evidence.js';
+import { asRoundedLines, checkedText, ESTIMATE_KEY, EVIDENCE_COLUMNS, evidenceCells, isEstimate } from './evidence.js';
 
 export type Setting = Omit<Statement, 'iterate' | 'sequence'>;
 
@@ -93,7 +93,7 @@ export function comparisonText(entries: readonly ComparisonEntry[], setting: Set
   const key = entries.some((entry) => entry.status === 'optimal' && isEstimate(entry, 'upper'))
     ? ['', ESTIMATE_KEY]
     : [];
-  return [...aligned([['N', ...labels], ...rows], 'rl'), ...key].join('\n');
+  return [...aligned([['N', ...labels], ...rows], 'rl'), ...key, ...asRoundedLines(entries)].join('\n');
 }
 
 const isUsual = ({ setting, problem, parameters = {} }: ComparisonEntry): boolean =>
@@ -174,7 +174,7 @@ export function comparisonLatex(entries: readonly ComparisonEntry[], setting: Se
           `${latexText(label)}: ${text === usual ? settingLatex(setting).join(' ') : `\\texttt{${latexText(text)}}`}`,
       );
   // A box of no width leaves the columns as they are.
-  const footer = [...questions, ...parameterLines(entries).map(latexText)].map(
+  const footer = [...questions, ...[...parameterLines(entries), ...asRoundedLines(entries)].map(latexText)].map(
     (text) => `\\multicolumn{${labels.length + 1}}{l}{\\rlap{\\footnotesize ${text}}} \\\\`,
   );
   return [

@@ -28,21 +28,25 @@ export function sideText(sides: Sides, which: Which, hasSign = true): string {
   return hasSign ? `${SIGNS[which]} ${number}` : number;
 }
 
-/** Lines for a table or a plot of upper sides, if any of them is an estimate or is about rounded numbers. */
-export function estimateLines(all: readonly Sides[]): string[] {
-  const counted = (text: string, test: (sides: Sides) => unknown): string[] =>
-    all.some(test) ? [`${text}: ${all.filter(test).length} of ${all.length}.`] : [];
-  return [
-    ...counted('Estimates in floating point, and not checked bounds', (sides) => isEstimate(sides, 'upper')),
-    ...counted('Shown only with irrational numbers rounded', (sides) => sides.onlyAsRounded?.includes('upper')),
-  ];
-}
+const counted = <Row>(text: string, all: readonly Row[], test: (row: Row) => unknown): string[] =>
+  all.some(test) ? [`${text}: ${all.filter(test).length} of ${all.length}.`] : [];
 
-export const EVIDENCE_COLUMNS = ['evidence', 'checked_upper', 'checked_lower', 'tolerance'];
+/** A line for a table or a plot of upper sides, if any of them is not shown for the true numbers. */
+export const asRoundedLines = (all: readonly Pick<Sides, 'onlyAsRounded'>[]): string[] =>
+  counted('Shown only with irrational numbers rounded', all, ({ onlyAsRounded }) => onlyAsRounded?.includes('upper'));
 
-export const evidenceCells = ({ evidence, checked, tolerance }: Sides): string[] => [
+/** The same, after one for those that are estimates. */
+export const estimateLines = (all: readonly Sides[]): string[] => [
+  ...counted('Estimates in floating point, and not checked bounds', all, (sides) => isEstimate(sides, 'upper')),
+  ...asRoundedLines(all),
+];
+
+export const EVIDENCE_COLUMNS = ['evidence', 'checked_upper', 'checked_lower', 'tolerance', 'only_as_rounded'];
+
+export const evidenceCells = ({ evidence, checked, tolerance, onlyAsRounded = [] }: Sides): string[] => [
   evidence ?? '',
   finiteText(checked?.upper ?? Infinity),
   finiteText(checked?.lower ?? -Infinity),
   tolerance ?? '',
+  onlyAsRounded.join(' '),
 ];

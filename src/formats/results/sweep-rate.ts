@@ -3,6 +3,7 @@ import type { RateRow } from '../../analysis/sweep-rate.js';
 import { aligned } from '../columns.js';
 import { csvText } from '../csv.js';
 import { roundedText } from '../numbers.js';
+import { asRoundedLines } from './evidence.js';
 import { firstLine, parameterCells, pointText, valueText } from './sweep.js';
 
 type Rate = Pick<RateRow, 'rho' | 'order' | 'constant'>;
@@ -31,7 +32,7 @@ export function leadingRates(rows: readonly RateRow[]): RateRow[] {
 const COLUMNS = ['rho', 'order', 'constant', 'formula', 'from'] as const;
 
 export const rateCsvHeader = (names: readonly string[]): string =>
-  csvFormatRow([...names, 'status', ...COLUMNS, 'error']);
+  csvFormatRow([...names, 'status', ...COLUMNS, 'error', 'only_as_rounded']);
 
 export const rateCsvRow = (row: RateRow): string =>
   csvFormatRow([
@@ -39,6 +40,7 @@ export const rateCsvRow = (row: RateRow): string =>
     row.status,
     ...COLUMNS.map((field) => csvText(String(row[field] ?? ''))),
     csvText(firstLine(row)),
+    row.onlyAsRounded?.join(' ') ?? '',
   ]);
 
 const exactly = ({ parameters, exactParameters }: RateRow): Pick<RateRow, 'parameters'> => ({
@@ -57,6 +59,7 @@ export function rateSweepLines(names: readonly string[], rows: readonly RateRow[
   const [best] = rows.length > 1 ? leadingRates(rows) : [];
   return [
     ...aligned([[...names, 'status', 'rate', 'at most'], ...cells]),
+    ...asRoundedLines(rows),
     ...(best
       ? ['', `The best rate is ${rateKind(best).name} with ${told(best)[0]}, at ${pointText(exactly(best))}.`]
       : []),

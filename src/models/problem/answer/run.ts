@@ -74,6 +74,9 @@ const GOAL = 0.9 * OPTIMAL_GAP;
 /** Entries of the exported matrices. This many take about a gigabyte as text. */
 const MOST_EXPORTED = 3e7;
 
+export const ROUNDED_VERDICT =
+  'This is shown only with irrational numbers rounded to about 17 digits. It may be false for their true values, if they lie at a threshold.';
+
 export const evidenceOf = ({
   evidence,
   checked,
@@ -180,7 +183,8 @@ export class ProblemRun implements Run {
     if (verdict) {
       const { growth } = this.question;
       const causes = growth ? causesOfGrowth(program, growth) : causesOfContradiction(program);
-      return { ...statement, tight: { status: verdict }, notes: [...this.notes, ...causes] };
+      const rounding = program.rounded.length > 0 ? [ROUNDED_VERDICT] : [];
+      return { ...statement, tight: { status: verdict }, notes: [...this.notes, ...causes, ...rounding] };
     }
     const sides = this.sides();
     const { status, upper, tolerance } = sides;

@@ -24,13 +24,16 @@ export interface RateFormula {
   /** The formula tends to constant/N^order. The constant is rounded up. */
   readonly order?: number;
   readonly constant?: number;
+  /** Present if it is shown only with the file's irrational constants rounded. */
+  readonly onlyAsRounded?: readonly ['upper'];
 }
 
-export function formulaOf({ bound, from }: RateProof): RateFormula {
+export function formulaOf({ bound, from, rounded }: RateProof): RateFormula {
+  const claim = { formula: bound, from, ...(rounded.length > 0 && { onlyAsRounded: ['upper'] as const }) };
   const { base, factor } = geometricAt(bound, 'N', Ratio.of(from).plus(Ratio.U));
-  if (base.minus(ONE).sign !== 0) return { formula: bound, from, rho: toDoubleOn('up', base) };
+  if (base.minus(ONE).sign !== 0) return { ...claim, rho: toDoubleOn('up', base) };
   const constant = toDoubleOn('up', new Rational(leading(factor.top), leading(factor.bottom)));
-  return { formula: bound, from, order: factor.bottom.length - factor.top.length, constant };
+  return { ...claim, order: factor.bottom.length - factor.top.length, constant };
 }
 
 /** `program` is the file at one small N. A call that is safe there may not be later, so `stages` are looked at too. */

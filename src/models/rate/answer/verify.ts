@@ -8,8 +8,6 @@ import { formulaOf, type RateFormula, type RateStatement, rateStatement } from '
 export interface RateVerdict extends Partial<RateStatement>, Partial<RateFormula> {
   readonly rigour: 'exact';
   readonly valid: boolean;
-  /** Present if the theorem is about the problem with its irrational constants rounded. */
-  readonly onlyAsRounded?: readonly ['upper'];
   /** The text that was checked, and the parameters that replace its own. */
   readonly problem: { readonly source: string; readonly set: Readonly<Record<string, string>> };
   readonly checks: readonly Check[];
@@ -19,12 +17,11 @@ export interface RateVerdict extends Partial<RateStatement>, Partial<RateFormula
 export function verifyRateProof(json: unknown, settings?: object): RateVerdict {
   const options = proofOptions(settings);
   const checked = inTime(options.value, (checkpoint) => checkRateWithGuard(json, checkpoint));
-  const { valid, checks, proof, program, onlyAsRounded } = checked;
+  const { valid, checks, proof, program } = checked;
   return {
     valid,
     rigour: 'exact',
     ...(valid && formulaOf(proof)),
-    ...(valid && onlyAsRounded && { onlyAsRounded }),
     ...(program && rateStatement(program, proof.problem.source, valid ? checked : undefined)),
     problem: proof.problem,
     checks,
