@@ -44,7 +44,7 @@ export function plotCurves(curves: readonly Curve[], { across, up, axes, crossed
   );
   const lines = curves.map(({ points }, k) =>
     series(
-      points.filter(({ y }) => Number.isFinite(y)).map(({ x, y }) => panel.at(x, y)),
+      points.map(({ x, y }) => (Number.isFinite(y) ? panel.at(x, y) : undefined)),
       seriesStyle(k),
     ),
   );

@@ -54,12 +54,22 @@ export function marker([x, y]: Position, { colour, marker: d, isHollow }: Style,
     : '';
 }
 
-/** A line with a marker at each position. */
-export const series = (positions: readonly Position[], style: Style): string =>
+/** A line with a marker at each position, and a gap where there is none. */
+export const series = (positions: readonly (Position | undefined)[], style: Style): string =>
   [
-    polyline(positions, style),
-    ...positions.map((position) => marker(position, style, positions.length > MANY ? 0.65 : 1)),
+    ...unbroken(positions).map((run) => polyline(run, style)),
+    ...positions.flatMap((position) => (position ? marker(position, style, positions.length > MANY ? 0.65 : 1) : [])),
   ].join('\n');
+
+/** The runs between the places that are missing. No line may cross one of those. */
+export function unbroken(positions: readonly (Position | undefined)[]): Position[][] {
+  const runs: Position[][] = [[]];
+  for (const position of positions) {
+    if (position) runs[runs.length - 1].push(position);
+    else runs.push([]);
+  }
+  return runs.filter(({ length }) => length > 0);
+}
 
 /** The sample of a style that stands before its name in a legend. It is 30 wide. */
 export const legendKey = ([x, y]: Position, style: Style): string =>

@@ -47,13 +47,16 @@ function ticksOf(scale: Scale, { isLog, isWhole }: Partial<Axis>): number[] {
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
+const powerText = (exponent: number): string =>
+  `10${String(exponent)
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])
+    .replace('-', '⁻')}`;
+
 function tickText(tick: number, asPower: boolean): string {
   const isShort = String(Number(tick.toPrecision(10))).length < 11;
   if (!asPower || tick === 0) return String(Number(tick.toPrecision(isShort ? 10 : 3))).replace('-', '−');
   const [mantissa, exponent] = Number(tick.toPrecision(4)).toExponential().split('e');
-  const power = `10${String(Number(exponent))
-    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])
-    .replace('-', '⁻')}`;
+  const power = powerText(Number(exponent));
   return mantissa === '1' ? power : `${mantissa.replace('-', '−')}×${power}`;
 }
 
@@ -63,6 +66,29 @@ export function tickLabels(scale: Scale, axis: Partial<Axis>): [at: number, text
   const values = places.map((place) => axis.meanings?.[place] ?? place);
   const asPower = values.some((tick) => tick !== 0 && (Math.abs(tick) < 1e-3 || Math.abs(tick) >= 1e5));
   return places.map((place, k) => [scale(place), tickText(values[k], asPower)]);
+}
+
+/** Between the upright axis and its title. */
+const TICK_ROOM = 42;
+
+/** In Helvetica of 12 units. */
+const tickWidth = (text: string): number =>
+  [...text].reduce((sum, mark) => sum + (mark === '.' ? 3.4 : /[\d−×]/.test(mark) ? 6.8 : 4.2), 0);
+
+/** Ticks that would reach the title give up a common power of ten, and what is still too wide is set smaller. */
+function uprightTicks(
+  scale: Scale,
+  axis: Axis,
+): { ticks: [at: number, text: string][]; factor: string; size?: number } {
+  const widest = (labels: [number, string][]): number => Math.max(0, ...labels.map(([, text]) => tickWidth(text)));
+  let [ticks, factor] = [tickLabels(scale, axis), ''];
+  if (widest(ticks) > TICK_ROOM && !axis.isLog && !axis.meanings) {
+    const places = axis.ticks ?? ticksOf(scale, axis);
+    const exponent = Math.floor(Math.log10(Math.max(...places.map(Math.abs))));
+    const scaled = places.map((place): [number, string] => [scale(place), tickText(place / 10 ** exponent, false)]);
+    if (widest(scaled) < widest(ticks) && Math.abs(exponent) > 1) [ticks, factor] = [scaled, `×${powerText(exponent)}`];
+  }
+  return { ticks, factor, ...(widest(ticks) > TICK_ROOM && { size: (12 * TICK_ROOM) / widest(ticks) }) };
 }
 
 /** A longer title would run off the figure. */
@@ -97,15 +123,18 @@ export class Panel {
     const rule = (x1: number, y1: number, x2: number, y2: number): string =>
       element('line', { x1, y1, x2, y2, stroke: hasGrid ? '#e6e6e6' : '#444' });
     const middle = { 'text-anchor': 'middle', 'font-size': 13 };
+    const { ticks, factor, size } = uprightTicks(this.y, this.up);
     return [
       ...tickLabels(this.x, this.across).map(
         ([x, text]) =>
           rule(x, hasGrid ? top : bottom + 3, x, bottom) + label({ x, y: bottom + 16, 'text-anchor': 'middle' }, text),
       ),
-      ...tickLabels(this.y, this.up).map(
+      ...ticks.map(
         ([y, text]) =>
-          rule(left, y, hasGrid ? right : left - 3, y) + label({ x: left - 6, y: y + 4, 'text-anchor': 'end' }, text),
+          rule(left, y, hasGrid ? right : left - 3, y) +
+          label({ x: left - 6, y: y + 4, 'text-anchor': 'end', 'font-size': size }, text),
       ),
+      ...(factor ? [label({ x: left, y: top - 3, 'font-size': 11 }, factor)] : []),
       element('rect', { x: left, y: top, width: right - left, height: bottom - top, fill: 'none', stroke: '#444' }),
       formula({ x: (left + right) / 2, y: top - 12, ...middle }, title),
       titleOf(this.across, { x: (left + right) / 2, y: bottom + 36, ...middle }),

@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { plotWorstCase, worstCase } from '../../src/index.js';
+import { plotCurves } from '../../src/plot/curves.js';
 import { placedLabels } from '../../src/plot/labels.js';
+import { Panel } from '../../src/plot/panel.js';
 import { sceneOf } from '../../src/plot/problem/scene.js';
 import { hullOf } from '../../src/plot/problem/sets.js';
 import { GALLERY } from '../gallery.js';
@@ -124,4 +126,97 @@ test('the iterates are not put on a function that is called at their images', ()
     ['function', true],
     ['operator', false],
   ]);
+});
+
+const projected = (step, ending, head = 'param N = 3') =>
+  `${head}\nf = convex(lipschitz = 1)\nC = indicator()\nxs = minimizer(f + C)\nx = point()\nassume x in C\nassume norm(x - xs)^2 <= 1\ns = x\nfor k = 1:N\nx = ${step}\ns = s + x\nend\n${ending}`;
+const lines = (svg) => Array.from(svg.matchAll(/<polyline points="(.*?)"/g), ([, points]) => points.split(' '));
+const lastPanel = (svg) => svg.slice(svg.lastIndexOf('<g transform'));
+
+test.each([
+  ['maximize f(s/(N+1)) - f(xs)', 's/(N+1)'],
+  ['centre = s/(N+1)\nmaximize f(centre) - f(xs)', 'centre'],
+  ['gap = f(s/(N+1)) - f(xs)\nmaximize gap', 's/(N+1)'],
+  ['maximize norm(s/(N+1) - xs)^2', 's/(N+1)'],
+])('a running sum is no iterate, and the mean is marked: %s', (ending, name) => {
+  const found = worstCase({ problem: projected('project(C, x - subgrad(f, x)/2)', ending) });
+  const { paths, measured } = sceneOf(found);
+  expect(paths.map((path) => path.name)).toEqual(['x']);
+  const mean = paths[0].points[0].at.map((_, d) => paths[0].points.reduce((sum, { at }) => sum + at[d] / 4, 0));
+  expect(measured).toEqual([{ name, at: near(mean) }]);
+  expect(texts(plotWorstCase(found))).toEqual(expect.arrayContaining(['x, numbered', `measured: ${name}`]));
+});
+
+test.each([
+  ['norm(grad(f, y))^2', ['y']],
+  ['norm(g)^2', ['y']],
+  ['norm(g - grad(f, x))^2', ['y', 'x']],
+  ['norm(z - xs)^2', ['z']],
+  ['min(f(p) for p = [x, y]) - f(xs)', []],
+])('%s measures %j', (objective, names) => {
+  const problem = `f = smooth_convex(1)\nxs = minimizer(f)\nx = point()\nassume norm(x - xs)^2 <= 1\ny = x - grad(f, x)/2\ng = grad(f, y)\nz = y - 3*g\nmaximize ${objective}`;
+  const found = worstCase({ problem });
+  expect(found.history.measured).toEqual(names.map((name) => ({ name, at: near(found.vectors[name]) })));
+});
+
+test('no line crosses an iteration at which the measure is infinite', () => {
+  const found = worstCase({
+    problem: projected('x - subgrad(f, x)/2', 'maximize (f+C)(x) - (f+C)(xs)', 'param N = 2'),
+  });
+  expect(found.history.iterations.map(({ isOutside = false }) => isOutside)).toEqual([false, true, false]);
+  const panel = lastPanel(plotWorstCase(found));
+  expect(lines(panel).map(({ length }) => length)).toEqual([1, 1]);
+  expect(texts(panel)).toContain('not finite: a point is outside its set');
+});
+
+test('nor does a curve cross a point with no bound', () => {
+  const points = [1, 2, Infinity, 3, 4].map((y, x) => ({ x, y, isOptimal: y < Infinity }));
+  const svg = plotCurves([{ points }], { title: '', lines: [], across: 'h', up: 'bound', axes: 'linear' });
+  expect(lines(svg).map(({ length }) => length)).toEqual([2, 2]);
+});
+
+test('the last iterate is shown although the operator is not called there', () => {
+  const problem =
+    'param N = 1\nT = lipschitz(0.5)\nxs = fixed_point(T)\nx = point()\nassume norm(x - xs)^2 <= 1\nfor k = 1:N\nx = T(x)\nend\nmaximize norm(x - xs)^2';
+  const svg = plotWorstCase(worstCase({ problem }));
+  expect(texts(/<g class="labels".*?<\/g>/s.exec(svg)[0]).sort()).toEqual(['0', '1', 'xs']);
+  expect(texts(svg)).toEqual(expect.arrayContaining(['measured: x', 'on the axis: no call of T there']));
+});
+
+test('crowded iterates are numbered in their order, from the first to the last', () => {
+  const svg = plotWorstCase(caseOf('fista', { N: 12 }));
+  const groups = svg.match(/<g class="labels".*?<\/g>/gs);
+  expect(groups).toHaveLength(2);
+  for (const group of groups) {
+    const numbers = Array.from(group.matchAll(/<text x="(.*?)" y=".*?">(\d+)</g), ([, x, k]) => [+x, +k]);
+    const order = numbers.sort((a, b) => a[0] - b[0]).map(([, k]) => k);
+    expect(order.length).toBeGreaterThan(3);
+    expect([order, order.toReversed()]).toContainEqual([0, ...order.filter((k) => k % 12).sort((a, b) => a - b), 12]);
+  }
+});
+
+test('ticks keep their values, and keep off the title of their axis', () => {
+  const size = fc.integer({ min: -14, max: 14 }).map((power) => 10 ** power);
+  const ends = fc.tuple(fc.integer({ min: -999, max: 999 }), fc.integer({ min: 1, max: 999 }));
+  const raised = (text) => Number(text.replace('⁻', '-').replace(/[^-]/g, (mark) => '⁰¹²³⁴⁵⁶⁷⁸⁹'.indexOf(mark)));
+  const read = (text) => {
+    const [, head, power] = /^(.*?)(?:×?10([⁻⁰¹²³⁴-⁹]+))?$/.exec(text);
+    return Number(head.replace('−', '-') || 1) * 10 ** (power ? raised(power) : 0);
+  };
+  const holds = fc.property(size, ends, (unit, [low, span]) => {
+    const values = [low * unit, (low + span) * unit];
+    const panel = new Panel(0, 400, 200, { title: 'x', values: [0, 1] }, { title: 'y', values });
+    const svg = panel.frame('');
+    const factor = read(/>(×.*?)</.exec(svg)?.[1] ?? '1');
+    const title = Number(/translate\((\S+)/.exec(svg)[1]);
+    const ticks = [...svg.matchAll(/<text x="(\S+)" y="(\S+)" text-anchor="end"(?: font-size="(\S+)")?>(.*?)</g)];
+    expect(ticks.length).toBeGreaterThan(1);
+    for (const [, x, y, font = 12, text] of ticks) {
+      // In Helvetica a digit is 0.556 em wide, a point half that, and a raised digit a third of an em.
+      const ems = text.replace(/[\d−×]/g, 'wwwww').replace(/[^w]/g, 'www').length / 9;
+      expect(x - ems * font).toBeGreaterThan(title + 4);
+      expect(panel.y(read(text) * factor)).toBeCloseTo(y - 4, 1);
+    }
+  });
+  fc.assert(holds, { numRuns: 200, seed: 27 });
 });

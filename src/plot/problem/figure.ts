@@ -1,8 +1,8 @@
 // The worst case of a problem file: where its iterates lie, and below that the measure at each.
 import { parametersText } from '../../formats/inequality.js';
-import { column, markKey, type Storey, WIDTH } from '../column.js';
-import { marker, polyline, type Style, seriesStyle } from '../marks.js';
-import { Panel } from '../panel.js';
+import { column, type Key, markKey, type Storey, WIDTH } from '../column.js';
+import { marker, polyline, type Style, seriesStyle, unbroken } from '../marks.js';
+import { MARGIN, Panel } from '../panel.js';
 import { textWidth } from '../svg.js';
 import { onLine } from './line.js';
 import { inPlane } from './plane.js';
@@ -11,16 +11,17 @@ import { type Case, sceneOf } from './scene.js';
 const HEIGHT = 210;
 const MEASURED: Style = { colour: '#000000', marker: seriesStyle(0).marker, width: 1 };
 const INTERPOLATED: Style = { ...MEASURED, isHollow: true };
+const OUTSIDE: Style = { ...MEASURED, marker: seriesStyle(2).marker };
 /** Values that differ by more than this factor go on a log axis. */
 const WIDE_RANGE = 30;
 /** A value this far below the last is zero, to the accuracy of the case. */
 const NOISE = 1e-5;
 
 function measures({ history, objective }: Case): Storey[] {
-  const known = (history?.iterations ?? []).flatMap((own) =>
-    own.value === undefined ? [] : { ...own, value: own.value },
-  );
-  if (known.length < 2) return [];
+  const iterations = history?.iterations ?? [];
+  const known = iterations.flatMap((own) => (own.value === undefined ? [] : { ...own, value: own.value }));
+  const outside = iterations.filter(({ isOutside }) => isOutside);
+  if (known.length === 0 || known.length + outside.length < 2) return [];
   const values = known.map(({ value }) => value);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const counter = history?.counter;
@@ -30,7 +31,7 @@ function measures({ history, objective }: Case): Storey[] {
     HEIGHT,
     {
       title: counter ? `iteration k, in place of ${counter}` : 'iteration k',
-      values: known.map(({ k }) => k),
+      values: iterations.map(({ k }) => k),
       isWhole: true,
       isVerbatim: true,
     },
@@ -42,13 +43,26 @@ function measures({ history, objective }: Case): Storey[] {
       isVerbatim: true,
     },
   );
-  const line = known.map(({ k, value }) => panel.at(k, value));
+  const lines = unbroken(iterations.map(({ k, value }) => (value === undefined ? undefined : panel.at(k, value))));
   const size = known.length > 16 ? 0.65 : 1;
-  const marks = known.map(({ isInterpolated }, i) => marker(line[i], isInterpolated ? INTERPOLATED : MEASURED, size));
-  const keys = known.some(({ isInterpolated }) => isInterpolated)
-    ? [markKey('interpolated: the run makes no call there', INTERPOLATED)]
-    : [];
-  return [{ height: HEIGHT, parts: [panel.frame(''), polyline(line, MEASURED), ...marks], keys }];
+  const marks = [
+    ...known.map(({ k, value, isInterpolated }) =>
+      marker(panel.at(k, value), isInterpolated ? INTERPOLATED : MEASURED, size),
+    ),
+    ...outside.map(({ k }) => marker([panel.x(k), MARGIN.top], OUTSIDE, size)),
+  ];
+  const keys: Key[] = [
+    ...(known.some(({ isInterpolated }) => isInterpolated)
+      ? [markKey('interpolated: the run makes no call there', INTERPOLATED)]
+      : []),
+    ...(outside.length > 0 ? [markKey('not finite: a point is outside its set', OUTSIDE)] : []),
+    ...(known.length + outside.length < iterations.length
+      ? [markKey('no mark: this case does not settle the value', { colour: 'none' })]
+      : []),
+  ];
+  return [
+    { height: HEIGHT, parts: [panel.frame(''), ...lines.map((line) => polyline(line, MEASURED)), ...marks], keys },
+  ];
 }
 
 export function plotCase(found: Case & { readonly status: string }, name = ''): string {

@@ -49,7 +49,14 @@ function graph(member: Drawn, scene: Scene, [low, high]: Position, unit: number,
   const style = f ? CURVE : { colour: '#888888', width: 1.5 };
   const sets = scene.members.filter((own) => own.kind === 'set');
   const [bottom, top] = panel.y.range();
-  const run = drawnRun(scene, panel, { place: member.isComposed ? () => undefined : place, lines: [line], points });
+  const run = drawnRun(scene, panel, {
+    place: member.isComposed ? () => undefined : place,
+    ...(!member.isComposed && {
+      aside: { place: ([x]) => [panel.x(x), bottom], why: `on the axis: no call of ${name} there` },
+    }),
+    lines: [line],
+    points,
+  });
   return {
     height,
     parts: [
@@ -85,8 +92,15 @@ function positions(scene: Scene, xs: readonly number[]): Storey {
   );
   const [left, right] = panel.x.range();
   const sets = scene.members.filter(({ kind }) => kind === 'set');
+  const stops = scene.paths.flatMap(({ points }) => points);
   const run = drawnRun(scene, panel, {
-    place: ([x], index) => [index === undefined ? right - 12 : panel.x(index), panel.y(x)],
+    // A measured point that is an iterate has its index.
+    place: (
+      at,
+      index = scene.measured.some((own) => own.at === at)
+        ? stops.findLast((own) => own.at[0] === at[0])?.index
+        : undefined,
+    ) => [index === undefined ? right - 12 : panel.x(index), panel.y(at[0])],
     isNumbered: false,
   });
   const bands = sets.map((set, k) =>
@@ -100,9 +114,9 @@ function positions(scene: Scene, xs: readonly number[]): Storey {
 }
 
 export function onLine(scene: Scene): Storey[] {
-  const { paths, singles, members } = scene;
+  const { paths, singles, measured, members } = scene;
   const xs = [
-    ...[...paths.flatMap(({ points }) => points), ...singles].map(({ at }) => at[0]),
+    ...[...paths.flatMap(({ points }) => points), ...singles, ...measured].map(({ at }) => at[0]),
     ...members.flatMap(({ samples }) => samples.map(({ x }) => x[0])),
   ];
   const graphs = members.filter(({ kind }) => kind !== 'set');

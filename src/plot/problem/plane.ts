@@ -27,11 +27,11 @@ function principalAxes(points: readonly Point[]): Point[] {
 }
 
 export function inPlane(scene: Scene, dimension: number): Storey {
-  const { paths, singles, members } = scene;
+  const { paths, singles, measured, members } = scene;
   const sets = members.filter(({ kind }) => kind === 'set');
   // With no path, the calls are all that there is of the run.
   const calls = (paths.length > 0 ? sets : members).flatMap(({ samples }) => samples.map(({ x }) => x));
-  const all = [...[...paths.flatMap(({ points }) => points), ...singles].map(({ at }) => at), ...calls];
+  const all = [...[...paths.flatMap(({ points }) => points), ...singles, ...measured].map(({ at }) => at), ...calls];
   const axes = principalAxes(all);
   const [xs, ys] = axes.map((axis) => all.map((x) => along(x, axis)));
   // One scale for both axes keeps the angles, and so what a projection or a gradient step looks like.

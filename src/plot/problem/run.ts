@@ -1,7 +1,7 @@
 // The paths and the single points of a case on a panel, with their labels and keys.
-import { type Key, lineKey, type Storey } from '../column.js';
-import { placedLabels, type Tag } from '../labels.js';
-import { marker, type Position, type Style, series, seriesStyle } from '../marks.js';
+import { type Key, lineKey, markKey, type Storey } from '../column.js';
+import { placedLabels, spaced, type Tag } from '../labels.js';
+import { marker, type Position, type Style, series, seriesStyle, unbroken } from '../marks.js';
 import type { Panel } from '../panel.js';
 import type { Point, Scene } from './scene.js';
 
@@ -10,6 +10,8 @@ const STAR: Style = {
   marker: 'M0-6L1.4-1.9L5.7-1.9L2.2.7L3.5 4.9L0 2.4L-3.5 4.9L-2.2.7L-5.7-1.9L-1.4-1.9Z',
 };
 const PLUS: Style = { colour: '#000000', marker: 'M-5 0h10M0-5v10' };
+/** Traced there and back, so that it encloses nothing and hides nothing. */
+const RING: Style = { colour: '#000000', marker: 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0a7 7 0 1 1 14 0a7 7 0 1 1-14 0Z' };
 const PATHS: readonly Style[] = [
   { ...seriesStyle(0), dash: '4 3', width: 1 },
   { ...seriesStyle(1), dash: '1 3', width: 1 },
@@ -17,51 +19,82 @@ const PATHS: readonly Style[] = [
 ];
 /** Above this many points, only round indices are written. */
 const MOST_NUMBERED = 16;
+/** Up to this many, every point gets its number, by a thin line if need be. With more, such lines would tangle. */
+const MOST_CROWDED = 5;
 
 export interface Layer {
   /** Where a point of the case stands on the panel, if it does. */
   readonly place: (at: Point, index?: number) => Position | undefined;
+  /** Where it stands otherwise, off every line, and the reason for the key. */
+  readonly aside?: { readonly place: (at: Point) => Position; readonly why: string };
   /** Lines and points that are there already, for labels to keep off. */
   readonly lines?: readonly (readonly Position[])[];
   readonly points?: readonly Position[];
   readonly isNumbered?: boolean;
 }
 
+interface Spot {
+  readonly position: Position;
+  readonly isAside: boolean;
+}
+
 export function drawnRun(
-  { paths, singles }: Scene,
+  { paths, singles, measured }: Scene,
   panel: Panel,
-  { place, lines = [], points = [], isNumbered = true }: Layer,
+  { place, aside, lines = [], points = [], isNumbered = true }: Layer,
 ): Omit<Storey, 'height'> {
+  const spotOf = (at: Point, index?: number): Spot | undefined => {
+    const position = place(at, index);
+    return position ? { position, isAside: false } : aside && { position: aside.place(at), isAside: true };
+  };
   const shown = paths.flatMap(({ name, points: own }, k) => {
     const stops = own.flatMap(({ at, index }) => {
-      const position = place(at, index);
-      return position ? { position, index } : [];
+      const spot = spotOf(at, index);
+      return spot ? { ...spot, index } : [];
     });
-    return stops.length > 0 ? { name, stops, line: stops.map(({ position }) => position), style: PATHS[k] } : [];
+    const line = stops.map(({ position, isAside }) => (isAside ? undefined : position));
+    return stops.length > 0 ? { name, stops, line, style: PATHS[k] } : [];
   });
-  const marked = singles.flatMap((single) => {
-    const position = place(single.at);
-    return position ? { ...single, position } : [];
-  });
+  const placed = <T extends { readonly at: Point }>(list: readonly T[]): (T & Spot)[] =>
+    list.flatMap((own) => {
+      const spot = spotOf(own.at);
+      return spot ? { ...own, ...spot } : [];
+    });
+  const [marked, ringed] = [placed(singles), placed(measured)];
+  const spots = [...shown.flatMap((path) => path.stops), ...marked, ...ringed];
   const { stops = [] } = (isNumbered && shown[0]) || {};
   const stride = stops.length > MOST_NUMBERED ? 5 * Math.ceil(stops.length / 51) : 1;
-  const numbered = [...stops.slice(0, 1), ...stops.slice(-1), ...stops.filter(({ index }) => index % stride === 0)];
+  const numbered = new Set([
+    ...stops.slice(-1),
+    ...stops.slice(0, 1),
+    ...stops.filter(({ index }) => index % stride === 0),
+  ]);
+  const numbers = Array.from(numbered, ({ index, position }) => ({ at: position, text: String(index) }));
   const tags: Tag[] = [
     ...marked.map(({ name, position }) => ({ at: position, text: name })),
-    ...numbered.map(({ index, position }) => ({ at: position, text: String(index) })),
+    ...(stops.length > MOST_CROWDED ? spaced(numbers, 2) : numbers),
   ];
   const [[left, right], [bottom, top]] = [panel.x.range(), panel.y.range()];
-  const keys = shown.map(
-    ({ name, style }, k): Key => lineKey(k === 0 && isNumbered ? `${name}, numbered` : name, style),
-  );
+  const keys: Key[] = [
+    ...shown.map(({ name, style }, k) => lineKey(k === 0 && isNumbered ? `${name}, numbered` : name, style)),
+    ...(ringed.length > 0 ? [markKey(`measured: ${ringed.map(({ name }) => name).join(', ')}`, RING)] : []),
+    ...(aside && spots.some(({ isAside }) => isAside) ? [markKey(aside.why, { colour: 'none' })] : []),
+  ];
   const parts = [
-    ...shown.toReversed().map(({ line, style }) => series(line, style)),
+    ...ringed.map(({ position }) => marker(position, RING)),
+    ...shown
+      .toReversed()
+      .flatMap(({ stops: own, line, style }) => [
+        series(line, style),
+        ...own.flatMap(({ position, isAside }) => (isAside ? marker(position, style) : [])),
+      ]),
     ...marked.map(({ position, isSolution }) => marker(position, isSolution ? STAR : PLUS)),
     placedLabels(
       tags,
       [left, top, right, bottom],
-      [...points, ...shown.flatMap(({ line }) => line), ...marked.map(({ position }) => position)],
-      [...lines, ...shown.map(({ line }) => line)],
+      [...points, ...spots.map(({ position }) => position)],
+      [...lines, ...shown.flatMap(({ line }) => unbroken(line))],
+      ringed.map(({ position }) => position),
     ),
   ];
   return { parts, keys };

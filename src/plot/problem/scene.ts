@@ -1,6 +1,7 @@
 // What there is to draw in a problem file's case: its paths, its single points, and its functions, sets and operators.
 import type { ProblemStatement } from '../../models/problem/answer/statement.js';
 import type { ProblemInstance, WorstMember, WorstSample } from '../../models/problem/answer/worst-case.js';
+import type { CaseHistory } from '../../models/problem/case/history.js';
 
 export type Case = ProblemInstance & ProblemStatement;
 export type Point = readonly number[];
@@ -24,9 +25,10 @@ export interface Drawn extends WorstMember {
 }
 
 export interface Scene {
-  /** The first is the one that the objective speaks of. */
+  /** The first is the one that the objective measures, if it measures any. */
   readonly paths: readonly Path[];
   readonly singles: readonly Single[];
+  readonly measured: CaseHistory['measured'];
   readonly members: readonly Drawn[];
 }
 
@@ -50,24 +52,25 @@ function familiesOf({ vectors, history }: Case): Map<string, Path['points']> {
 }
 
 export function sceneOf(found: Case): Scene {
-  const { vectors, samples, objective, members } = found;
-  const [called, given] = (['x', 'g'] as const).map((side) =>
-    Object.values(samples).flatMap((list) => list.map((sample) => sample[side])),
-  );
+  const { vectors, samples, objective, members, history } = found;
+  const called = Object.values(samples).flatMap((list) => list.map(({ x }) => x));
+  const measured = history?.measured ?? [];
   const reach = Math.max(0, ...called.map((x) => Math.hypot(...x)));
   const isAmong = (points: readonly Point[], at: Point): boolean =>
     points.some((x) => x.every((entry, d) => Math.abs(entry - at[d]) <= 1e-9 * reach));
+  const stem = (name: string): string => name.split('[')[0];
   const words: readonly string[] = objective.match(/[\p{L}_][\p{L}\p{N}_′]*/gu) ?? [];
-  const isMeasured = (name: string): boolean => words.includes(name.split('[')[0]);
+  const isMeasured = (name: string): boolean =>
+    [...words, ...measured.map((own) => stem(own.name))].includes(stem(name));
   const share = ({ points }: Path, among: readonly Point[]): number =>
     points.filter(({ at }) => isAmong(among, at)).length / points.length;
   const families = Array.from(familiesOf(found), ([name, points]) => ({
     name,
     points: points.toSorted((a, b) => a.index - b.index),
   }));
-  // Gradients, errors and sums are vectors too, but no oracle is called at them.
+  // Work that was stopped early has no history, and then only the calls tell points from gradients and sums.
   const isIterate = (path: Path): boolean =>
-    share(path, called) > 0.5 || (isMeasured(path.name) && share(path, given) <= 0.5);
+    history ? history.iterates.includes(stem(path.name)) : share(path, called) > 0.5;
   const isCopy = (path: Path, other: Path): boolean =>
     share(
       path,
@@ -86,7 +89,7 @@ export function sceneOf(found: Case): Scene {
       ({ name, at, isSolution }) =>
         !name.includes('[') &&
         !families.some((path) => path.name === name && path.points.length > 1) &&
-        isAmong(called, at) &&
+        (isAmong(called, at) || measured.some((own) => own.name === name)) &&
         (isSolution || !isAmong(onPaths, at)),
     )
     .slice(0, MOST_SINGLES);
@@ -114,5 +117,5 @@ export function sceneOf(found: Case): Scene {
           },
         ],
   );
-  return { paths, singles, members: drawn };
+  return { paths, singles, measured, members: drawn };
 }

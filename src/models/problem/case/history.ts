@@ -9,21 +9,30 @@ import { World } from '../../../../language/model/world.js';
 import { toDouble } from '../../../../language/numbers/rational.js';
 import { Rounder } from '../../../../language/numbers/rounder.js';
 import { parse } from '../../../../language/syntax/parse.js';
+import { linesOf } from '../../../../language/syntax/tokens.js';
 import { dot } from '../../../engine/matrices.js';
 import type { ProblemText } from '../../../methods/problem.js';
 import { type Call, interpolant, isNear, mix, type Oracle, type Point } from './interpolant.js';
 import { Replay } from './replay.js';
+import { rolesOf } from './roles.js';
 
 /** A case after each iteration. These are values of that one run, and no worst cases for fewer iterations. */
 export interface CaseHistory {
   /** The name that counts the iterations, such as `N`. Absent if the loop's range has none, and `k` counts its rounds. */
   readonly counter?: string;
+  /** The names, without indices, that hold points of the run, and not gradients or running sums. */
+  readonly iterates: readonly string[];
+  /** The points that the objective measures, solutions aside, each as the file writes it. */
+  readonly measured: readonly { readonly name: string; readonly at: Point }[];
+  /** Empty for a file with no loop. */
   readonly iterations: readonly {
     readonly k: number;
     /** The objective, had the loop ended there. Absent where the case does not settle it. */
     readonly value?: number;
     /** True if that took a call that the run did not make, on one function or set that agrees with its samples. */
     readonly isInterpolated?: boolean;
+    /** True if there is no value because a point is outside a set, taken as the hull of its calls. */
+    readonly isOutside?: boolean;
     /** The plain names that the loop changes. */
     readonly vectors: Readonly<Record<string, Point>>;
   }[];
@@ -36,6 +45,8 @@ export interface Coordinates {
   scalarAt(scalar: Scalar): number;
 }
 
+type Fault = 'outside' | 'unsettled';
+
 /** The case, extended to the calls that early endings make. What it cannot place is NaN. */
 class Extension {
   private readonly vectors = new Map<number, Point>();
@@ -45,7 +56,7 @@ class Extension {
   /** The unknowns that an interpolant gave. */
   private readonly added = { vectors: new Set<number>(), numbers: new Set<number>() };
   /** Those that stand for a call outside a set, or for one that could not be made. */
-  private readonly failed = new Set<Sample>();
+  private readonly failed = new Map<Sample, Fault>();
   private readonly zero: Point;
 
   constructor(
@@ -88,52 +99,54 @@ class Extension {
     return values.unknowns.some((at) => this.added.numbers.has(at)) || vectors.some((at) => this.added.vectors.has(at));
   }
 
-  /** Gives coordinates to the calls in their order. False if one of them has none. */
-  place(calls: readonly (readonly [Member, Sample])[]): boolean {
+  /** Gives coordinates to the calls in their order. The result says why some have none. */
+  place(calls: readonly (readonly [Member, Sample])[]): Fault[] {
     for (const [member, sample] of calls) {
-      if (!this.seen.has(sample) && !this.answer(member, sample)) this.failed.add(sample);
+      const fault = this.seen.has(sample) ? undefined : this.answer(member, sample);
+      if (fault) this.failed.set(sample, fault);
       this.seen.add(sample);
     }
-    return calls.every(([, sample]) => !this.failed.has(sample));
+    return calls.flatMap(([, sample]) => this.failed.get(sample) ?? []);
   }
 
   /** A new call has one new unknown u, with g = b + β·u and x = y − gamma·g. It is an earlier call if one fits. */
-  private answer(member: Member, sample: Sample): boolean {
+  private answer(member: Member, sample: Sample): Fault | undefined {
     const [x, g] = [sample.x, sample.g].map((own) => this.world.unknowns.resolve(own));
     const [u, other] = [...new Set([...x.unknowns, ...g.unknowns])].filter((at) => !this.vectors.has(at));
     const { calls = [], oracle } = this.members.get(member) ?? {};
-    if (other !== undefined || u === undefined || !g.has(u)) return false;
+    if (other !== undefined || u === undefined || !g.has(u)) return 'unsettled';
     const [a, b] = [x, g].map((own) => this.vectorAt(own.part((at) => at !== u)));
     const beta = toDouble(g.at(u));
     const gamma = x.has(u) ? -toDouble(x.at(u)) / beta : 0;
     const y = mix(1, a, gamma, b);
     const earlier = calls.find((call) => isNear(mix(1, call.x, gamma, call.g), y));
     const call = earlier ?? (gamma >= 0 ? oracle?.(y, gamma) : undefined);
-    if (!call) return false;
+    if (!call) return member.kind.isIndicator && oracle && gamma === 0 ? 'outside' : 'unsettled';
     this.vectors.set(u, mix(1 / beta, call.g, -1 / beta, b));
     const values = sample.f.values.unknowns.filter((at) => !this.numbers.has(at));
     for (const at of values) this.numbers.set(at, call.f);
-    if (earlier) return true;
+    if (earlier) return undefined;
     this.added.vectors.add(u);
     for (const at of values) this.added.numbers.add(at);
-    return true;
+    return undefined;
   }
 }
 
-/** Nothing for a file with no loop. */
-export function historyOf(
-  { problem, set }: ProblemText,
-  given: Coordinates,
-  checkpoint: () => void,
-): CaseHistory | undefined {
+export function historyOf({ problem, set }: ProblemText, given: Coordinates, checkpoint: () => void): CaseHistory {
   const statements = parse(problem);
   const meter = new Meter(checkpoint);
   const world = new World(meter, new Rounder(meter));
   const replay = new Replay(world, givenParameters(new Map(Object.entries(set)), parameterNames(statements)));
   const loop = replay.begin(statements);
-  if (!loop) return undefined;
-  const { counter, last } = loop;
   const extension = new Extension(world, given);
+  const { iterates, measured: points } = rolesOf(world, replay.trace());
+  const lines = linesOf(problem);
+  const measured = points.map(({ expression: { place }, vector }) => ({
+    name: lines[place.line - 1].slice(place.column - 1, place.column - 1 + place.length),
+    at: extension.vectorAt(vector),
+  }));
+  if (!loop) return { iterates, measured, iterations: [] };
+  const { counter, last } = loop;
   const calls: [Member, Sample][] = [];
   world.onCall = (member, _x, sample) => calls.push([member, sample]);
   const iterations: CaseHistory['iterations'][number][] = [];
@@ -142,11 +155,13 @@ export function historyOf(
       const ending = replay.endingAt(k, counter);
       if (!ending) break;
       const { terms, vectors } = ending;
-      const value = extension.place(calls.splice(0)) ? Math.min(...terms.map((term) => extension.scalarAt(term))) : NaN;
+      const [fault] = extension.place(calls.splice(0));
+      const value = fault ? NaN : Math.min(...terms.map((term) => extension.scalarAt(term)));
       iterations.unshift({
         k,
         ...(Number.isFinite(value) && { value }),
         ...(Number.isFinite(value) && terms.some((term) => extension.isInterpolated(term)) && { isInterpolated: true }),
+        ...(fault === 'outside' && { isOutside: true }),
         vectors: Object.fromEntries(vectors.map(([name, vector]) => [name, extension.vectorAt(vector)])),
       });
     }
@@ -154,5 +169,5 @@ export function historyOf(
     // The file has no meaning for so few iterations.
     if (!(error instanceof LanguageError)) throw error;
   }
-  return { ...(counter && { counter }), iterations };
+  return { ...(counter && { counter }), iterates, measured, iterations };
 }

@@ -1,11 +1,12 @@
 // A problem file run once more, so that its ending can be evaluated after each round of its loop.
 import { Evaluator } from '../../../../language/evaluate/evaluate.js';
 import { Indexed, Scope } from '../../../../language/evaluate/scope.js';
-import { Extreme, type Value } from '../../../../language/evaluate/values.js';
+import { Extreme, Several, type Value } from '../../../../language/evaluate/values.js';
 import { Scalar } from '../../../../language/model/scalar.js';
 import { Vector } from '../../../../language/model/vector.js';
 import { Num } from '../../../../language/numbers/number.js';
 import type { Expression, Statement } from '../../../../language/syntax/syntax.js';
+import type { Trace } from './roles.js';
 
 type Names = ReadonlyMap<string, Value | Indexed>;
 type For = Extract<Statement, { kind: 'for' }>;
@@ -64,6 +65,9 @@ export class Replay extends Evaluator {
   /** The names before the first round, and after each. */
   private readonly rounds: Names[] = [];
   private readonly solutions = new Map<Expression, Value>();
+  private readonly found: Value[] = [];
+  /** Set once the run has reached its ending. */
+  private taken?: Map<Expression, Value[]>;
   private isOver = false;
   private measured?: Value;
 
@@ -71,18 +75,31 @@ export class Replay extends Evaluator {
   begin(statements: readonly Statement[]): { counter?: string; last: number } | undefined {
     const loops = statements.filter((own): own is For => own.kind === 'for' && steps(own));
     this.main = loops.findLast((own) => counterOf(own) === 'N') ?? loops.at(-1);
-    if (!this.main) return undefined;
-    const at = statements.indexOf(this.main);
+    const at = this.main ? statements.indexOf(this.main) : -1;
     this.ending = statements.slice(at + 1);
-    this.block(statements.slice(0, at), this.top);
-    this.rounds.push(this.top.save());
-    this.block(statements.slice(at), this.top);
+    if (this.main) {
+      this.block(statements.slice(0, at), this.top);
+      this.rounds.push(this.top.save());
+      this.block([this.main], this.top);
+    }
+    this.taken = new Map();
+    this.block(this.ending, this.top);
     this.isOver = true;
+    if (!this.main) return undefined;
     const counter = counterOf(this.main);
     const value = counter && this.rounds[0].get(counter);
     const last = value instanceof Num ? Number(String(value)) : NaN;
     const counts = Number.isInteger(last) && last >= 0 && last <= MOST_PER_ROUND * this.rounds.length;
     return counts ? { counter, last } : { last: this.rounds.length - 1 };
+  }
+
+  /** To be read after `begin`, and before any early ending. */
+  trace(): Trace {
+    const series = Array.from(this.top.save(), ([name, last]): [string, (Value | Indexed)[]] => [
+      name,
+      last instanceof Indexed ? [last] : [...this.rounds.flatMap((names) => names.get(name) ?? []), last],
+    ]);
+    return { ending: this.ending, taken: this.taken ?? new Map(), series: new Map(series), solutions: this.found };
   }
 
   /** With k for the counter, or with no counter after k rounds. It throws as the file would. */
@@ -126,12 +143,15 @@ export class Replay extends Evaluator {
   /** A solution that the ending names is the same one for every k. */
   protected override values(expression: Expression, scope: Scope): Value {
     const isSolution =
-      expression.kind === 'call' &&
-      expression.callee.kind === 'name' &&
-      SOLUTIONS.includes(expression.callee.name) &&
-      this.ending.some((own) => own.kind === 'assign' && own.value === expression);
+      expression.kind === 'call' && expression.callee.kind === 'name' && SOLUTIONS.includes(expression.callee.name);
     const value = this.solutions.get(expression) ?? super.values(expression, scope);
-    if (isSolution) this.solutions.set(expression, value);
+    if (isSolution && this.ending.some((own) => own.kind === 'assign' && own.value === expression))
+      this.solutions.set(expression, value);
+    if (this.isOver) return value;
+    if (isSolution) this.found.push(...(value instanceof Several ? value.items.slice(0, 1) : [value]));
+    // Two values are enough to tell one point from many.
+    const earlier = this.taken?.get(expression) ?? [];
+    this.taken?.set(expression, [...earlier.slice(0, 1), value]);
     return value;
   }
 }
