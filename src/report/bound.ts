@@ -3,16 +3,8 @@ import { earnedDigits, roughText } from '../formats/numbers.js';
 import type { Proved } from '../models/table/answer/prove.js';
 import type { BoundResult, RelaxedBound, TightBound } from '../models/table/answer/result.js';
 import type { Statement } from '../models/table/answer/statement.js';
-import {
-  adviceFor,
-  IN_FLOATING_POINT,
-  indented,
-  inequality,
-  LOWER,
-  lmiName,
-  provedInequality,
-  UNBOUNDED,
-} from './common.js';
+import { adviceFor, IN_FLOATING_POINT, indented, inequality, LOWER, lmiName, provedSide, UNBOUNDED } from './common.js';
+import { advised, type Controls, respelt } from './controls.js';
 
 function relaxedRow(statement: Statement, relaxed: RelaxedBound): string[] {
   const text =
@@ -34,22 +26,27 @@ function tightRows(statement: Statement, tight: TightBound): string[][] {
 }
 
 /** The answer, then the question that it answers, then what can be done. `echo` says what was read. */
-export function boundLines(result: BoundResult, suggestsProof: boolean, echo: readonly string[] = []): string[] {
+export function boundLines(
+  result: BoundResult,
+  controls: Controls,
+  suggestsProof: boolean,
+  echo: readonly string[] = [],
+): string[] {
   const { relaxed, tight } = result;
   const rows = [...(tight ? tightRows(result, tight) : []), ...(relaxed ? [relaxedRow(result, relaxed)] : [])];
   const advice = new Set<string>();
   for (const { status } of [relaxed, tight].filter((half) => half !== undefined)) {
-    const next = tight ? '' : ' Try --tight.';
+    const next = tight ? '' : advised(' Try --tight.', controls);
     if (status === 'infeasible')
       advice.add(
         `${lmiName(result)} has no feasible point for these steps. This does not mean that the method diverges.${next}`,
       );
-    else if (status === 'unbounded') advice.add(UNBOUNDED);
+    else if (status === 'unbounded') advice.add(respelt(UNBOUNDED, controls));
     else if (relaxed?.value !== undefined || tight?.lower || status === 'time-limit')
       for (const line of adviceFor(status)) advice.add(line);
   }
   if ((relaxed?.value ?? tight?.upper ?? Infinity) < Infinity)
-    advice.add(IN_FLOATING_POINT + (suggestsProof ? ' Add --proof FILE for an exact proof.' : ''));
+    advice.add(IN_FLOATING_POINT + (suggestsProof ? ` ${controls.proving}` : ''));
   return [
     ...indented(rows),
     '',
@@ -60,13 +57,14 @@ export function boundLines(result: BoundResult, suggestsProof: boolean, echo: re
 }
 
 export function proofLines(proved: Proved & Statement): string[] {
+  const stored = { upper: proved.proof.upper?.bound, lower: proved.proof.lower?.bound };
   const half = (name: 'upper' | 'lower'): string[][] => {
     const value = proved[name];
     if (value === undefined) return [];
     return [
       [
         name === 'upper' ? 'upper bound' : LOWER,
-        provedInequality(proved, value, name === 'upper' ? 'up' : 'down', proved.proof[name]?.bound),
+        provedSide(proved, value, stored, name),
         `backed off by ${roughText(proved.backOff[name] ?? 0)}`,
       ],
     ];

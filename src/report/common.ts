@@ -1,4 +1,4 @@
-import { Rational } from '../../language/numbers/rational.js';
+import { Rational, reduced, toText } from '../../language/numbers/rational.js';
 import { aligned } from '../formats/columns.js';
 import { inequalityText } from '../formats/inequality.js';
 import type { Side } from '../formats/numbers.js';
@@ -14,8 +14,32 @@ export const inequality = (statement: Statement, value: number, side: Side, digi
 const PROOF_DIGITS = 12;
 
 /** A bound of a proof, in which it is stored as `exact`. */
-export const provedInequality = (statement: Statement, value: number, side: Side, exact = ''): string =>
+const provedInequality = (statement: Statement, value: number, side: Side, exact = ''): string =>
   inequalityText(statement, value, side, unitOf(statement), PROOF_DIGITS, Rational.parse(exact));
+
+/** The most characters of an exact number that is shown. More are worth reading if it is the worst case itself. */
+const [MOST_EXACT, MOST_EXACT_TIGHT] = [24, 80];
+
+/** The sides of a proof, as it stores them. */
+export type Stored = Partial<Record<'upper' | 'lower', string>>;
+
+/** One side exactly, as a decimal or a fraction, whichever is shorter. Nothing if both are long. */
+export function exactText(stored: Stored, side: keyof Stored): string | undefined {
+  const value = Rational.parse(stored[side] ?? '');
+  if (!value) return undefined;
+  const { numerator, denominator } = reduced(value);
+  const [decimal, fraction] = [toText(value), `${numerator}/${denominator}`];
+  const text = decimal.length > PROOF_DIGITS && fraction.length < decimal.length ? fraction : decimal;
+  return text.length <= (stored.upper === stored.lower ? MOST_EXACT_TIGHT : MOST_EXACT) ? text : undefined;
+}
+
+/** A side of a table's proof, with its exact constant where the decimal is only near it. */
+export function provedSide(statement: Statement, value: number, stored: Stored, side: keyof Stored): string {
+  const claim = provedInequality(statement, value, side === 'upper' ? 'up' : 'down', stored[side]);
+  const exact = exactText(stored, side);
+  const isWanted = exact?.includes('/') || (stored.upper === stored.lower && (exact ?? '').length > PROOF_DIGITS);
+  return isWanted ? `${claim}  (exactly ${exact} for L = R = 1)` : claim;
+}
 
 export const lmiName = ({ sequence }: Statement): string => (sequence === 'primary' ? '(D′)' : '(D)');
 

@@ -2,10 +2,11 @@ import type { OptimizeResult } from '../analysis/optimize.js';
 import { classText } from '../formats/inequality.js';
 import { earnedDigits } from '../formats/numbers.js';
 import { indented, inequality, lmiName } from './common.js';
+import { advised, type Controls, respelt } from './controls.js';
 
 const stepText = (h: number): string => h.toFixed(4);
 
-export function optimumLines(result: OptimizeResult): string[] {
+export function optimumLines(result: OptimizeResult, controls: Controls): string[] {
   const { status, family, objective, steps, value, lower } = result;
   if (value === Infinity) return [`${status}: no steps were bounded. Allow more time, or try another start.`];
   const diagonal = steps.map((row, i) => stepText(row[i]));
@@ -22,15 +23,19 @@ export function optimumLines(result: OptimizeResult): string[] {
         : 'This is a local optimum of the tight bound. Other starts (--starts, --seed) may find a better one.';
   const name = objective === 'relaxed' ? `relaxed ${lmiName(result)}` : 'tight';
   return [
-    `${noun} for ${result.iterate}, over all ${classText(result)}:`,
-    '',
-    ...indented(table, 'r'),
-    '',
     ...indented([
       [name, status, inequality(result, value, 'up', lower === undefined ? undefined : earnedDigits(lower, value))],
     ]),
     '',
-    verdict,
-    'The bound is for the unrounded steps, which --out and --json give.',
+    `${noun} for ${result.iterate}, over all ${classText(result)}:`,
+    '',
+    ...indented(table, 'r'),
+    '',
+    respelt(verdict, controls),
+    advised(
+      'The bound is for the unrounded steps, which --out and --json give.',
+      controls,
+      'The bound is for the unrounded steps, which the result holds.',
+    ),
   ];
 }

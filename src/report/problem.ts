@@ -8,7 +8,16 @@ import type { ProblemBoundResult } from '../models/problem/answer/run.js';
 import { asRounded, type ProblemStatement } from '../models/problem/answer/statement.js';
 import type { ProblemVerdict } from '../models/problem/answer/verify.js';
 import type { ProblemWorstCase } from '../models/problem/answer/worst-case.js';
-import { type CaseText, indented, LOWER, ONLY_LENGTHS, shortText, withoutCase } from './common.js';
+import {
+  type CaseText,
+  exactText,
+  indented,
+  LOWER,
+  ONLY_LENGTHS,
+  type Stored,
+  shortText,
+  withoutCase,
+} from './common.js';
 
 const MOST_CLASSES = 12;
 const MOST_SHOWN_DIMENSIONS = 4;
@@ -93,8 +102,8 @@ const verdictLines = (
   { objective, notes }: ProblemStatement & { notes: readonly string[] },
 ): string[] => [`${status}: ${objective} ${VERDICTS[status]}`, ...notes.map((cause) => `  - ${cause}`)];
 
-/** The answer and any warning, then the question that it answers, then what can be done. */
-export function problemBoundLines(name: string, result: ProblemBoundResult, suggestsProof: boolean): string[] {
+/** The answer and any warning, then the question that it answers, then what can be done. `proving` says how to get a proof. */
+export function problemBoundLines(name: string, result: ProblemBoundResult, proving?: string): string[] {
   const { tight, notes } = result;
   const question = ['', ...questionLines(name, result)];
   if (tight.upper === undefined) {
@@ -119,9 +128,7 @@ export function problemBoundLines(name: string, result: ProblemBoundResult, sugg
     ...(status === 'inaccurate' && upper < Infinity ? ['Rounding kept the gap open; fewer steps often help.'] : []),
     ...toleranceLines(status, tight),
     ...(lower > -Infinity ? [sharpness(result)] : []),
-    ...(upper < Infinity || lower > -Infinity
-      ? [basis + (suggestsProof && upper < Infinity ? ' Add --proof FILE for an exact proof.' : '')]
-      : []),
+    ...(upper < Infinity || lower > -Infinity ? [basis + (proving && upper < Infinity ? ` ${proving}` : '')] : []),
   ];
 }
 
@@ -130,9 +137,12 @@ export function problemMultiplierLines({ tight: { multipliers = [] } }: ProblemB
   return rows.length > 0 ? ['', 'Multipliers:', '', ...indented(rows)] : [];
 }
 
-/** A stored bound as it stands if that is short, and else rounded outwards. */
-function boundText(stored: string, side: 'up' | 'down'): string {
-  return stored.length <= 24 ? stored : toText(roundTo(Rational.parse(stored) as Rational, PROOF_DIGITS, side));
+/** A side of a proof, exactly if that is short, and else rounded outwards. */
+export function claimText(objective: string, stored: Stored, side: Side): string {
+  const bound =
+    exactText(stored, side) ??
+    toText(roundTo(Rational.parse(stored[side] ?? '') as Rational, PROOF_DIGITS, side === 'upper' ? 'up' : 'down'));
+  return `${objective} ${side === 'upper' ? '≤' : '≥'} ${bound}`;
 }
 
 export function problemProofLines(proved: ProblemProved & ProblemStatement): string[] {
@@ -140,13 +150,14 @@ export function problemProofLines(proved: ProblemProved & ProblemStatement): str
     objective,
     proof: { upper, lower },
   } = proved;
+  const stored = { upper: upper?.bound, lower: lower?.bound };
   return [
     '',
     'Proved in exact arithmetic:',
     '',
     ...indented([
-      ...(upper ? [['upper bound', `${objective} ≤ ${boundText(upper.bound, 'up')}`]] : []),
-      ...(lower ? [[LOWER, `${objective} ≥ ${boundText(lower.bound, 'down')}`]] : []),
+      ...(upper ? [['upper bound', claimText(objective, stored, 'upper')]] : []),
+      ...(lower ? [[LOWER, claimText(objective, stored, 'lower')]] : []),
     ]),
     '',
     ...roundingLines(proved, proved.proof),
@@ -155,9 +166,9 @@ export function problemProofLines(proved: ProblemProved & ProblemStatement): str
 
 /** A proof by itself, with the question and the caveats that the command gives with the bound before it. */
 export const problemProofInFull = (name: string, proved: ProblemProved & ProblemStatement): string[] => [
-  ...questionLines(name, proved),
   ...problemProofLines(proved),
   ...assumptionLines(proved),
+  ...questionLines(name, proved),
   ...(proved.proof.lower ? [sharpness(proved)] : []),
 ];
 
@@ -185,7 +196,7 @@ export function problemTheoremLines(verdict: ProblemVerdict): string[] {
       ? [
           ...scope('upper'),
           'In every dimension, for all members of these classes and every choice that it leaves open:',
-          `  ${statement.objective} ≤ ${boundText(upper, 'up')}`,
+          `  ${claimText(statement.objective, { upper, lower }, 'upper')}`,
         ]
       : []),
     ...(lower
@@ -194,7 +205,7 @@ export function problemTheoremLines(verdict: ProblemVerdict): string[] {
           statement.sharp
             ? 'For some such members and choices:'
             : 'For some samples that meet the conditions of these classes:',
-          `  ${statement.objective} ≥ ${boundText(lower, 'down')}`,
+          `  ${claimText(statement.objective, { upper, lower }, 'lower')}`,
         ]
       : []),
     ...assumptionLines(statement),
@@ -207,21 +218,19 @@ export function problemTheoremLines(verdict: ProblemVerdict): string[] {
 }
 
 export function problemWorstCaseText(name: string, result: ProblemWorstCase): CaseText {
-  const lead = [...questionLines(name, result), ''];
+  const question = [...assumptionLines(result), '', ...questionLines(name, result)];
   if (!result.vectors && (result.status === 'unbounded' || result.status === 'infeasible'))
     return withoutCase(
-      ...lead,
       ...verdictLines(result.status, result),
-      ...assumptionLines(result),
+      ...question,
       ...(result.status === 'unbounded'
         ? ['', 'No case was found to show; allow more time, or take fewer steps.']
         : []),
     );
   if (!result.vectors)
     return withoutCase(
-      ...lead,
       ...intervalRows(result, result.status, result),
-      ...assumptionLines(result),
+      ...question,
       '',
       'No worst case was found.',
       ...result.notes,
@@ -249,11 +258,10 @@ export function problemWorstCaseText(name: string, result: ProblemWorstCase): Ca
       : [];
   const isUnbounded = status === 'unbounded';
   const summary = [
-    ...lead,
     ...(isUnbounded
       ? verdictLines(status, result)
       : indented([upperRow(result, status, result), [LOWER, `${objective} ≈ ${shortText(value)}`]])),
-    ...assumptionLines(result),
+    ...question,
     '',
     isUnbounded
       ? `It is ${shortText(value)} in this case, which has dimension ${dimension}.`

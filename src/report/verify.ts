@@ -2,39 +2,77 @@ import type { InductionVerdict } from '../../certificates/paper/for-all.js';
 import type { Verdict } from '../analysis/verify.js';
 import { classText } from '../formats/inequality.js';
 import { roughText, roundedText } from '../formats/numbers.js';
+import type { ProblemStatement } from '../models/problem/answer/statement.js';
 import type { ProblemVerdict } from '../models/problem/answer/verify.js';
+import type { RateStatement } from '../models/rate/answer/statement.js';
 import type { RateVerdict } from '../models/rate/answer/verify.js';
 import type { CertificateVerdict } from '../models/relaxed/answer/verify.js';
 import type { ProofVerdict } from '../models/table/answer/verify.js';
-import { indented, inequality, lmiName, provedInequality } from './common.js';
-import { problemTheoremLines } from './problem.js';
-import { rateTheoremLines } from './rate.js';
+import { indented, inequality, LOWER, lmiName, provedSide } from './common.js';
+import { AS_ROUNDED, claimText, problemTheoremLines } from './problem.js';
+import { rateClaim, rateScope, rateTheoremLines } from './rate.js';
 
 /** An exact number that is longer than this is left in the file. */
 const MOST_SHOWN = 100;
 
 const mark = (passed: boolean): string => (passed ? 'pass' : 'FAIL');
 
-export function verdictLines(verdict: Verdict | ProblemVerdict | RateVerdict, source: string): string[] {
-  const failed = verdict.checks.filter(({ passed }) => !passed).map(({ name }) => name);
-  const rejection = `Rejected: the ${failed.length > 1 ? 'checks' : 'check'} ${failed.map((name) => `"${name}"`).join(', ')} failed, so its bound is not shown.`;
-  return verdict.rigour === 'exact'
-    ? proofLines(verdict, source, rejection)
-    : certificateLines(verdict, source, rejection);
+function rejection(checks: readonly { name: string; passed: boolean }[]): string {
+  const failed = checks.filter(({ passed }) => !passed).map(({ name }) => name);
+  return `Rejected: the ${failed.length > 1 ? 'checks' : 'check'} ${failed.map((name) => `"${name}"`).join(', ')} failed, so its bound is not shown.`;
+}
+
+type AnyVerdict = Verdict | ProblemVerdict | RateVerdict;
+
+/** The claim of a valid file, and what limits it. That is the upper bound, if the file has one. */
+function claimOf(verdict: AnyVerdict): { claim: string; limits?: string[]; scope?: string[] } {
+  if (verdict.rigour !== 'exact')
+    return { claim: inequality(verdict, verdict.bound ?? Infinity, 'up'), limits: ['in floating point'] };
+  const hidden = 'problem' in verdict && verdict.assumptions?.length ? ['under the hidden assumptions below'] : [];
+  if (!('bound' in verdict)) {
+    const statement = verdict as RateStatement;
+    return { claim: rateClaim(statement).replace('For', 'for'), limits: hidden, scope: rateScope(statement) };
+  }
+  const stored = verdict.exact ?? {};
+  const side = verdict.bound === null ? 'lower' : 'upper';
+  const isLoose = 'problem' in verdict && !verdict.sharp;
+  const limits =
+    side === 'upper' ? hidden : [`as a ${LOWER} ${isLoose ? 'for these inequalities ' : ''}only`, ...hidden];
+  if (!('problem' in verdict))
+    return { claim: provedSide(verdict, verdict.bound ?? verdict.lower ?? 0, stored, side), limits };
+  const { objective } = verdict as ProblemStatement;
+  return {
+    claim: claimText(objective, stored, side),
+    limits,
+    scope: verdict.onlyAsRounded?.includes(side) ? [AS_ROUNDED] : [],
+  };
+}
+
+function headline(verdict: AnyVerdict): string {
+  if (!verdict.valid) return rejection(verdict.checks);
+  const { claim, limits = [], scope: [scope] = [] } = claimOf(verdict);
+  return `Valid${limits.length > 0 ? ` ${limits.join(', ')}` : ''}${scope ? `. ${scope}` : ':'} ${claim}`;
+}
+
+/** The first line holds the verdict and the claim, with every caveat. */
+export function verdictLines(verdict: AnyVerdict, source: string): string[] {
+  const rest = verdict.rigour === 'exact' ? proofLines(verdict, source) : certificateLines(verdict, source);
+  return [headline(verdict), '', ...rest.slice(0, rest.findLastIndex(Boolean) + 1)];
 }
 
 export function inductionLines({ checks, valid, argument }: InductionVerdict, name: string): string[] {
   const rows = checks.map((check) => [mark(check.passed), check.name, check.detail]);
   return [
+    valid ? `Valid for every N: ${argument.at(-1)?.trim()}` : rejection(checks),
+    '',
     `${name}, for every N: an induction, checked in exact arithmetic`,
     '',
     ...indented(rows),
-    '',
-    ...(valid ? argument : ['Rejected.']),
+    ...(valid ? ['', ...argument] : []),
   ];
 }
 
-function certificateLines(verdict: CertificateVerdict, source: string, rejection: string): string[] {
+function certificateLines(verdict: CertificateVerdict, source: string): string[] {
   const { checks, bound, repaired, simpler } = verdict;
   const rows = checks.map(({ name, passed, residual, detail }) => [
     mark(passed),
@@ -50,27 +88,19 @@ function certificateLines(verdict: CertificateVerdict, source: string, rejection
     ...solverLines(verdict),
   ];
   if (bound === null) {
-    if (repaired === undefined) return [...lines, rejection];
+    if (repaired === undefined) return lines;
     const isClaim = checks.some(({ name }) => name === 'claim');
     const lead = isClaim
       ? 'Its numbers do prove a weaker bound.'
       : 'It misses narrowly, as rounded numbers do. With its steps as typed and its multipliers repaired, it proves a bound.';
-    return [
-      ...lines,
-      rejection,
-      '',
-      lead,
-      `Over all ${classText(verdict)}:`,
-      '',
-      `  ${inequality(verdict, repaired, 'up')}`,
-    ];
+    return [...lines, lead, `Over all ${classText(verdict)}:`, '', `  ${inequality(verdict, repaired, 'up')}`];
   }
   const weaker = simpler
     ? [
         `  which is at most ${simpler.formula} = ${roundedText(simpler.bound, 'up')} with N = ${verdict.iterate.slice(2)}`,
       ]
     : [];
-  return [...lines, `Valid. Over all ${classText(verdict)}:`, '', `  ${inequality(verdict, bound, 'up')}`, ...weaker];
+  return [...lines, `Over all ${classText(verdict)}:`, '', `  ${inequality(verdict, bound, 'up')}`, ...weaker];
 }
 
 function solverLines(verdict: CertificateVerdict): string[] {
@@ -89,15 +119,13 @@ function solverLines(verdict: CertificateVerdict): string[] {
   return [`The solver's own optimum of ${name} is ${roundedText(solver.value, 'up')}${judgement}.`];
 }
 
-function proofLines(verdict: ProofVerdict | ProblemVerdict | RateVerdict, source: string, rejection: string): string[] {
+function proofLines(verdict: ProofVerdict | ProblemVerdict | RateVerdict, source: string): string[] {
   const rows = verdict.checks.map(({ name, passed, detail }) => [mark(passed), name, detail]);
   const lines = [`${source}: a proof, checked in exact arithmetic`, '', ...indented(rows), ''];
-  if (!('bound' in verdict)) return [...lines, ...(verdict.valid ? rateTheoremLines(verdict) : [rejection])];
-  if ('problem' in verdict) return [...lines, ...(verdict.valid ? problemTheoremLines(verdict) : [rejection])];
+  if (!('bound' in verdict)) return [...lines, ...(verdict.valid ? rateTheoremLines(verdict) : [])];
+  if ('problem' in verdict) return [...lines, ...(verdict.valid ? problemTheoremLines(verdict) : [])];
   const { bound, lower, exact, iterate } = verdict;
-  if (!exact) return [...lines, rejection];
-  const stored = (text = ''): string =>
-    text.length <= 40 && text.includes('/') ? `  (exactly ${text} for L = R = 1)` : '';
+  if (!exact) return lines;
   const ratio = exact.mu.length <= MOST_SHOWN ? `exactly ${exact.mu}` : 'exactly as stored in the file';
   const functions =
     classText(verdict) +
@@ -105,14 +133,9 @@ function proofLines(verdict: ProofVerdict | ProblemVerdict | RateVerdict, source
   return [
     ...lines,
     `Theorem. Let ${iterate} come from the steps stored in the file (N = ${iterate.slice(2)}).`,
-    ...(bound === null
-      ? []
-      : [`For every ${functions}:`, `  ${provedInequality(verdict, bound, 'up', exact.upper)}${stored(exact.upper)}`]),
+    ...(bound === null ? [] : [`For every ${functions}:`, `  ${provedSide(verdict, bound, exact, 'upper')}`]),
     ...(lower === undefined
       ? []
-      : [
-          `For some ${bound === null ? functions : 'such f'}:`,
-          `  ${provedInequality(verdict, lower, 'down', exact.lower)}${stored(exact.lower)}`,
-        ]),
+      : [`For some ${bound === null ? functions : 'such f'}:`, `  ${provedSide(verdict, lower, exact, 'lower')}`]),
   ];
 }

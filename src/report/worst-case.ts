@@ -14,6 +14,7 @@ import {
   UNBOUNDED,
   withoutCase,
 } from './common.js';
+import { type Controls, respelt } from './controls.js';
 
 /** Longer vectors are shown by their length. */
 const MOST_SHOWN_DIMENSIONS = 3;
@@ -33,10 +34,14 @@ function runLines({ points, gradients, values, dimension }: WorstFunction, p: st
   return [...indented([header, ...rows], 'rl'), ...(isShown ? [] : ['', ONLY_LENGTHS])];
 }
 
-export function worstCaseText(result: WorstCaseResult): CaseText {
+/** `echo` says what was read. */
+export function worstCaseText(result: WorstCaseResult, controls: Controls, echo: readonly string[]): CaseText {
   if (!result.functions)
     return withoutCase(
-      result.status === 'unbounded' ? `unbounded: ${UNBOUNDED}` : `${result.status}: no function was found.`,
+      result.status === 'unbounded'
+        ? `unbounded: ${respelt(UNBOUNDED, controls)}`
+        : `${result.status}: no function was found.`,
+      ...echo,
     );
   const { functions, status, upper, value } = result;
   const digits = earnedDigits(value, upper);
@@ -48,7 +53,14 @@ export function worstCaseText(result: WorstCaseResult): CaseText {
   const isByIterate = numbersIterates(result, result.points.length - 1);
   const last = `${isByIterate ? '' : 'The p_i are the points where gradients are taken. '}The last point is ${result.iterate}.`;
   return {
-    summary: [`Over all ${classText(result)}:`, '', ...indented(rows), '', `${lead} ${nameOf(functions[0], result)}.`],
+    summary: [
+      ...indented(rows),
+      '',
+      `Over all ${classText(result)}.`,
+      ...echo,
+      '',
+      `${lead} ${nameOf(functions[0], result)}.`,
+    ],
     vectors: functions.flatMap((found, k) => [
       ...(k > 0 ? ['', `Equally bad is ${nameOf(found, result)}.`] : []),
       '',

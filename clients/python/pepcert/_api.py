@@ -94,18 +94,29 @@ def rate(
     *,
     order: Order | None = None,
     history: int | None = None,
+    plot: bool | None = None,
+    up_to: int | None = None,
+    label: str | None = None,
     set: Set = None,
     time_limit: float | None = None,
     **parameters: Value,
 ) -> Rate:
-    """A bound for every N, with its proof: `rate("halpern.pep").formula`. `problem` is a path or text."""
-    options = {"order": order, "history": history, "time_limit": time_limit}
+    """A bound for every N, with its proof: `rate("halpern.pep").formula`. `problem` is a path or text.
+
+    `plot=True` also draws the rate over the tight bound for each N, `up_to` 20 by default. Each costs a solve.
+    """
+    options = {
+        "order": order, "history": history, "plot": plot, "up_to": up_to, "label": label, "time_limit": time_limit,
+    }
     subject = Subject(problem)
     if subject.is_built_in or not isinstance(problem, (str, os.PathLike)):
         raise InvalidInput("a rate needs a problem with a loop, and steps are for one N; examples() lists some")
-    reply = subject.ask("rate", parameters, set, options, outputs={"proof": "json"})
-    _warn(_doubts(reply["result"], reply["result"]["status"]))
-    return _result(Rate, reply, proof=reply["files"]["proof"])
+    outputs = {"proof": "json", **({} if plot is None else {"plot": "svg"})}
+    reply = subject.ask("rate", parameters, set, options, outputs=outputs)
+    # What the command says beside a proved rate is about its figure, such as that it was cut short.
+    remarks = reply["messages"] if plot and reply["result"]["status"] == "proved" else []
+    _warn([*_doubts(reply["result"], reply["result"]["status"]), *remarks])
+    return _result(Rate, reply, proof=reply["files"]["proof"], figure=_figure(reply))
 
 
 def worst_case(
@@ -254,4 +265,4 @@ def example(name: str, /) -> str:
 def run(*arguments: Number | Path) -> Any:
     """What `pepcert ARGUMENTS --json` prints, for any command: `run("compare", "gm", "ogm", "-N", "1-5")`."""
     words = [os.fspath(own) if isinstance(own, os.PathLike) else number_text(own, "an argument") for own in arguments]
-    return ask({"args": words})["result"]
+    return ask({"args": words, "wording": "flags"})["result"]

@@ -90,6 +90,7 @@ _lock = threading.RLock()
 def ask(request: dict[str, Any]) -> dict[str, Any]:
     """The reply to a request, with paths taken from the current folder. A refusal is raised."""
     global _batch
+    request = {"wording": "python", **request}
     with suppress(FileNotFoundError):
         request = {**request, "folder": os.getcwd()}
     line = json.dumps(request).encode() + b"\n"

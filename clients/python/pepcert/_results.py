@@ -163,7 +163,7 @@ class Proof(Theorem):
 
 
 @dataclass(frozen=True, repr=False)
-class Rate(Theorem):
+class Rate(Theorem, Drawn):
     """`formula` bounds the objective for every N ≥ `from_`. "none" does not mean that the method diverges."""
 
     status: Literal["proved", "none", "time-limit"]

@@ -174,7 +174,32 @@ class Searches(Case):
         self.assertAlmostEqual(optimize(np.array([1.2]), family="schedule", N=1, starts=1).steps[0][0], 1.5, places=4)
 
 
+class Wording(Case):
+    def test_reports_name_keywords_and_no_flag(self):
+        self.assertIn("Call prove for an exact proof.", pepcert.bound(DESCENT, N=1).text)
+        tuned = optimize(DESCENT, {"h": (0, 2)}, N=1, starts=1)
+        self.assertIn('set={"', tuned.text)
+        with self.assertWarns(PepcertWarning):
+            unbounded = pepcert.bound([1], measure="distance", initial="value")
+        self.assertIn('Give mu, or initial="distance".', unbounded.text)
+        for result in (tuned, unbounded, optimize(N=1), pepcert.bound([1]), prove(DESCENT, N=1)):
+            self.assertNotRegex(repr(result), "--[a-z]")
+
+    def test_errors_and_notes_do_too(self):
+        self.assertRaisesRegex(InvalidInput, "add tight=True", optimize, N=2, starts=2)
+        self.assertRaisesRegex(InvalidInput, "^up_to is .* add plot=True$", pepcert.rate, DESCENT, up_to=3)
+        self.assertRaisesRegex(InvalidInput, "add --tight", pepcert.run, "optimize", "-N", 2, "--starts", 2)
+
+
 class Others(Case):
+    def test_the_figure_of_a_rate(self):
+        halpern = pepcert.example("halpern")
+        self.assertIsNone(pepcert.rate(halpern).figure)
+        drawn = pepcert.rate(halpern, plot=True, up_to=3, label="Halpern")
+        words = list(ElementTree.fromstring(drawn.figure.svg).itertext())
+        self.assertLessEqual({"Halpern", "tight worst case", "proved for every N ≥ 1"}, set(words))
+        self.assertTrue(verify(drawn))
+
     def test_any_command(self):
         self.assertClose(pepcert.run("compare", "gm", "-N", 2, "--step", Fraction(1, 2))[0]["upper"], 1 / 6)
         self.assertRaises(InvalidInput, pepcert.run, "nonsense")

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { failureOf } from '../../errors.js';
+import { FLAGS, respeltResult } from '../../report/controls.js';
 import { addJson } from '../input/options.js';
 import { forgetInput } from '../input/read.js';
 import { EXAMPLE, inFolder, inspect, type Request, readLine } from '../input/request.js';
@@ -36,13 +37,14 @@ async function* linesOf(input: NodeJS.ReadStream): AsyncGenerator<string> {
 async function answerRequest(request: Request, run: Run): Promise<void> {
   const wanted = [...request.files].flatMap(([name, text]) => (text === null ? name : []));
   process.exitCode = 0;
-  const { answer, messages, files } = await exchanging(request.files, () =>
+  const { answer, messages, files } = await exchanging(request, () =>
     inFolder(request.folder, async () =>
       'words' in request ? run(request.words) : report(true, inspect(request.inspect), () => []),
     ),
   );
   const written = Object.fromEntries(wanted.map((name) => [name, files.get(name)]));
-  report(true, { ...answer, messages, files: written, exitCode: process.exitCode }, () => []);
+  const worded = answer && request.controls !== FLAGS ? respeltResult(answer, request.controls) : answer;
+  report(true, { ...worded, messages, files: written, exitCode: process.exitCode }, () => []);
 }
 
 async function answerAll(run: Run): Promise<void> {

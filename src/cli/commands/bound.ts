@@ -31,6 +31,7 @@ import { checkOutputs, writeWhole } from '../output/files.js';
 import { howToCheck } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL } from '../runtime/memory.js';
+import { controls } from '../runtime/request.js';
 import { interruptibly, solveOrSalvage, startClock } from '../runtime/stopping.js';
 
 interface Flags extends MethodFlags, ProblemFlags, BoundChoice {
@@ -122,14 +123,14 @@ function resultLines(run: BoundRun | ProblemRun, echo: string, { proof, multipli
     const result = run.result();
     const pointer = result.tight.upper !== undefined && result.tight.status !== 'time-limit' && isLoop(run.file);
     return [
-      ...problemBoundLines(echo, result, !proof),
+      ...problemBoundLines(echo, result, proof ? undefined : controls().proving),
       ...(pointer ? ['For a theorem about every N, try pepcert rate on this file.'] : []),
       ...(multipliers ? problemMultiplierLines(result) : []),
     ];
   }
   const result = run.result();
   const scales = namedMultipliers(run).map(({ scale }) => scale);
-  return [...boundLines(result, !proof, [echo]), ...(multipliers ? multiplierLines(result, scales) : [])];
+  return [...boundLines(result, controls(), !proof, [echo]), ...(multipliers ? multiplierLines(result, scales) : [])];
 }
 
 function exportProgram(run: BoundRun | ProblemRun, path: string): boolean {

@@ -4,6 +4,7 @@ import { invalid } from '../../errors.js';
 import { writeJson } from '../../formats/json.js';
 import type { ReadOptions } from '../../formats/steps/reading.js';
 import { writeSteps } from '../../formats/steps/write.js';
+import { advised } from '../../report/controls.js';
 import { optimumLines } from '../../report/optimize.js';
 import { inputText, readStepFile, refuseReadOptions } from '../input/method-input.js';
 import {
@@ -24,6 +25,7 @@ import { Repeatable } from '../input/strict-flags.js';
 import { checkOutputs, writeWhole } from '../output/files.js';
 import { displayName } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
+import { controls } from '../runtime/request.js';
 import { interruptibly, startClock, watchOptions } from '../runtime/stopping.js';
 import { type TuneFlags, tuneFile } from './tune.js';
 
@@ -78,7 +80,7 @@ function action(file: string | undefined, flags: Flags, command: Command): void 
   else {
     readSource(file);
     throw invalid(
-      `${displayName(file)} is no problem file, as it has no maximize line; to begin at a table of steps, write --start before it`,
+      `${displayName(file)} is no problem file, as it has no maximize line; to begin at a table of steps, ${advised('write --start before it', controls(), 'give those steps')}`,
     );
   }
 }
@@ -86,7 +88,7 @@ function action(file: string | undefined, flags: Flags, command: Command): void 
 function designSteps(flags: Flags): void {
   const { N, family, tight, starts, seed, out } = flags;
   const stray = (['tune', 'set', 'rate'] as const).find((flag) => flags[flag] !== undefined);
-  if (stray) throw invalid(`--${stray} is for a problem file; name one, as in optimize method.pep --tune h`);
+  if (stray) throw invalid(`--${stray} is for a problem file; name one, with --tune h for its parameter h`);
   if (flags.proof !== undefined)
     throw invalid('--proof is for a problem file; save the steps with --out, and prove them with bound');
   if (N === undefined) throw invalid('say how many steps to design with -N, or name a problem file and what to --tune');
@@ -110,6 +112,9 @@ function designSteps(flags: Flags): void {
     writeWhole(out, out.toLowerCase().endsWith('.json') ? `${writeJson(result.steps)}\n` : writeSteps(result.steps));
     note(`Saved the steps in ${out}${result.sequence === 'primary' ? '. Bound them with --sequence primary' : ''}.`);
   }
-  const lines = (): string[] => [...(start ? [`From ${inputText(start.input)}`] : []), ...optimumLines(result)];
+  const lines = (): string[] => [
+    ...optimumLines(result, controls()),
+    ...(start ? [`The search began at ${inputText(start.input)}`] : []),
+  ];
   report(flags.json, { input: start?.input, ...result }, lines, result.status === 'optimal');
 }

@@ -6,6 +6,7 @@ import type { TunedRate } from '../../analysis/tune-rate.js';
 import { writeJson } from '../../formats/json.js';
 import { ProblemProofRun, type ProblemProveResult } from '../../models/problem/answer/prove.js';
 import type { TuneOptions } from '../../models/tuning/tuning.js';
+import { PYTHON } from '../../report/controls.js';
 import { problemProofLines } from '../../report/problem.js';
 import { tunedLines, tunedRateLines } from '../../report/tune.js';
 import type { ProblemFlags } from '../input/options.js';
@@ -13,6 +14,7 @@ import { inFile, problemOf } from '../input/problem-input.js';
 import { checkOutputs, writeWhole } from '../output/files.js';
 import { displayName, howToCheck, shellWord } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
+import { controls } from '../runtime/request.js';
 import { beforeAnyResult, interruptibly, solveOrSalvage, watchOptions } from '../runtime/stopping.js';
 
 export interface TuneFlags extends ProblemFlags, Pick<TuneOptions, 'starts' | 'seed' | 'rate' | 'order' | 'history'> {
@@ -21,9 +23,11 @@ export interface TuneFlags extends ProblemFlags, Pick<TuneOptions, 'starts' | 's
 }
 
 const setFlags = (set: Readonly<Record<string, string>>): string =>
-  Object.entries(set)
-    .map(([name, value]) => `--set ${shellWord(`${name}=${value.replaceAll(', ', ',')}`)}`)
-    .join(' ');
+  controls() === PYTHON
+    ? `set=${JSON.stringify(set)}`
+    : Object.entries(set)
+        .map(([name, value]) => `--set ${shellWord(`${name}=${value.replaceAll(', ', ',')}`)}`)
+        .join(' ');
 
 export function tuneFile(file: string, flags: TuneFlags, command: Command): void {
   const { tune = [], starts, seed, rate, order, history } = flags;
@@ -42,7 +46,7 @@ function tellRate(source: string, result: TunedRate, flags: TuneFlags): void {
   else if (flags.proof) note(`No rate was proved, so ${displayName(flags.proof)} was not written.`);
   if (flags.json) result.notes.forEach(note);
   const lines = (): string[] => [
-    ...tunedRateLines(source, result, setFlags),
+    ...tunedRateLines(source, result, controls(), setFlags),
     ...(flags.proof && proof ? [howToCheck(flags.proof)] : []),
   ];
   const saved = flags.proof && { status: proof ? 'proved' : 'unproved' };
@@ -57,7 +61,7 @@ function tellBound(source: string, run: TuneRun, flags: TuneFlags): void {
   (flags.json ? notes : proved?.notes)?.forEach(note);
   const proof = flags.proof && { status: proved?.status ?? 'unproved', upper: proved?.upper, lower: proved?.lower };
   const lines = (): string[] => [
-    ...tunedLines(source, result, setFlags(result.set)),
+    ...tunedLines(source, result, controls(), setFlags(result.set)),
     ...(proved?.status === 'proved' ? [...problemProofLines(proved), howToCheck(flags.proof)] : []),
   ];
   const isAnswer = result.status === 'optimal' && (!flags.proof || proved?.upper !== undefined);

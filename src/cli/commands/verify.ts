@@ -11,6 +11,7 @@ import type { ProblemVerdict } from '../../models/problem/answer/verify.js';
 import type { VerifyOptions } from '../../models/relaxed/answer/verify.js';
 import { stoppedCheck } from '../../models/shared/in-time.js';
 import { statementOf } from '../../models/table/answer/statement.js';
+import { advised } from '../../report/controls.js';
 import { inductionLines, verdictLines } from '../../report/verify.js';
 import {
   addExamples,
@@ -26,6 +27,7 @@ import { readInput } from '../input/read.js';
 import { displayName } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL, heapForDigits } from '../runtime/memory.js';
+import { controls } from '../runtime/request.js';
 import { beforeAnyResult, StoppedEarly, secondsLeft, startClock } from '../runtime/stopping.js';
 
 interface Flags extends JsonFlag, Pick<VerifyOptions, 'L' | 'R' | 'solve' | 'timeLimit'> {
@@ -78,7 +80,7 @@ async function check(subject: string, flags: Flags): Promise<void> {
   const name = CERTIFICATE_NAMES.find((known) => known === subject);
   let verdict: Verdict | ProblemVerdict;
   if (name) {
-    if (N === undefined) throw invalid(`the certificate ${name} needs -N, as in: pepcert verify ${name} -N 10`);
+    if (N === undefined) throw invalid(`the certificate ${name} needs -N, as in -N 10`);
     const isPrecise = digits !== undefined && digits <= LIMITS.digits && N <= LIMITS.preciseSteps;
     if (N <= LIMITS.relaxedSteps) checkHeap((isPrecise ? heapForDigits(digits) : HEAP_PER_CELL.bound) * N ** 2);
     verdict = beforeAnyResult(
@@ -96,7 +98,7 @@ async function check(subject: string, flags: Flags): Promise<void> {
       throw invalid('-N, --step and --digits go with a named certificate; a file has its own numbers');
     if (isProblemPath(subject))
       throw invalid(
-        `${displayName(subject)} is a problem file; make its proof with bound --proof FILE, and verify that`,
+        `${displayName(subject)} is a problem file; make its proof with ${advised('bound --proof FILE', controls(), 'prove')}, and verify that`,
       );
     // A fault in -L or -R is not the file's, so it is found first.
     statementOf('', options());

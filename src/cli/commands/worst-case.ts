@@ -16,6 +16,7 @@ import { addSet } from '../input/problem-input.js';
 import { startRun } from '../input/subject.js';
 import { checkOutputs, checkPlotName, savePlot } from '../output/files.js';
 import { note, report } from '../output/terminal.js';
+import { controls } from '../runtime/request.js';
 import { interruptibly, solveOrSalvage, startClock } from '../runtime/stopping.js';
 
 interface Flags extends MethodFlags, ProblemFlags {
@@ -61,8 +62,10 @@ async function action(file: string | undefined, flags: Flags, command: Command):
   if (flags.json || !isProblem) result.notes.forEach(note);
   const isDrawn = !flags.plot || (result.value !== undefined && (await draw(flags.plot, result, flags.label ?? label)));
   const lines = (): string[] => {
-    const { summary, vectors, remarks } = isProblem ? problemWorstCaseText(echo, result) : worstCaseText(result);
-    return [...(isProblem ? [] : [echo]), ...summary, ...vectors, ...remarks];
+    const { summary, vectors, remarks } = isProblem
+      ? problemWorstCaseText(echo, result)
+      : worstCaseText(result, controls(), [echo]);
+    return [...summary, ...vectors, ...remarks];
   };
   report(flags.json, { input, ...result }, lines, result.status === 'optimal' && isDrawn);
 }

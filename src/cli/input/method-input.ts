@@ -115,7 +115,7 @@ function findMethod(file: string | undefined, flags: MethodFlags): { method: Met
       throw invalid(
         `unknown method ${quote(flags.method)}; choose from ${METHOD_NAMES.join(', ')}; ${galleryHint(flags.method)}`,
       );
-    if (N === undefined) throw invalid(`--method needs -N, the number of iterations, as in --method ${name} -N 10`);
+    if (N === undefined) throw invalid(`--method needs -N, the number of iterations, as in -N 10`);
     const source = [name, step && `step ${step}`, momentum && `momentum ${momentum}`].filter(Boolean).join(', ');
     return { method: { name, N, step, momentum }, input: { source, kind: 'method', N, notes: [] } };
   }

@@ -1,18 +1,17 @@
 // A line of a batch: a command's arguments, a request, or a question about a file.
 import { existsSync } from 'node:fs';
-import { invalid, quote } from '../../errors.js';
+import { invalid, oneOf, quote } from '../../errors.js';
 import { METHOD_NAMES } from '../../methods/named.js';
 import { declaredIn } from '../../methods/problem.js';
+import { FLAGS, PYTHON } from '../../report/controls.js';
 import { failure } from '../output/paths.js';
 import type { Exchange } from '../runtime/request.js';
 import { inFile, isProblemPath, readSource } from './problem-input.js';
 
 export const EXAMPLE = '["bound", "--schedule", "1.5"]';
 
-export type Request = { readonly folder?: string; readonly files: Exchange['files'] } & (
-  | { readonly words: string[] }
-  | { readonly inspect: string }
-);
+export type Request = { readonly folder?: string } & Pick<Exchange, 'files' | 'controls'> &
+  ({ readonly words: string[] } | { readonly inspect: string });
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -35,14 +34,22 @@ function wordsOf(words: unknown, what: string): string[] {
   return [name, '--json', ...rest];
 }
 
-function requestOf({ args, inspect, folder, files = {}, ...rest }: Record<string, unknown>): Request {
+function requestOf({
+  args,
+  inspect,
+  folder,
+  files = {},
+  wording = 'flags',
+  ...rest
+}: Record<string, unknown>): Request {
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined)
-    throw invalid(`a request has no field ${quote(unknown)}; it has args or inspect, folder and files`);
+    throw invalid(`a request has no field ${quote(unknown)}; it has args or inspect, folder, files and wording`);
   if (folder !== undefined && !isName(folder)) throw invalid("a request's folder must be a path");
   if (!isObject(files) || !Object.values(files).every((text) => text === null || typeof text === 'string'))
     throw invalid("a request's files must give each name its text, or null for one that is to be returned");
-  const shared = { folder, files: new Map(Object.entries(files) as [string, string | null][]) };
+  const controls = oneOf('wording', wording, ['flags', 'python']) === 'python' ? PYTHON : FLAGS;
+  const shared = { folder, controls, files: new Map(Object.entries(files) as [string, string | null][]) };
   if (inspect === undefined) return { ...shared, words: wordsOf(args, "a request's args") };
   if (args !== undefined || !isName(inspect)) throw invalid('inspect takes the name of a file, in place of args');
   return { ...shared, inspect };

@@ -51,7 +51,7 @@ export function sweepLines(names: readonly string[], rows: readonly SweepRow[]):
   ]);
   const best = rows.length > 1 && !rows.some(isAboutZero) ? bestOf(rows) : undefined;
   return [
-    ...aligned([[...names, 'at most', 'at least', 'status'], ...cells]),
+    ...aligned([[...names, 'upper bound', 'lower bound', 'status'], ...cells]),
     ...(rows.some(({ evidence }) => evidence === 'residuals') ? ['', ESTIMATE_KEY] : []),
     ...(best ? ['', `The least of the optimal bounds is ${side(best, 'upper')}, at ${pointText(best)}.`] : []),
   ];

@@ -117,5 +117,7 @@ export function sceneOf(found: Case): Scene {
           },
         ],
   );
-  return { paths, singles, measured, members: drawn };
+  // A solution has its own mark.
+  const ringed = measured.filter(({ name }) => !singles.some((own) => own.isSolution && own.name === name));
+  return { paths, singles, measured: ringed, members: drawn };
 }

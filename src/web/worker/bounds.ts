@@ -7,6 +7,7 @@ import type { WatchOptions } from '../../models/shared/watch.js';
 import { plotWorstCase } from '../../plot/worst-case.js';
 import { boundLines } from '../../report/bound.js';
 import { type CaseText, inequality } from '../../report/common.js';
+import { PAGE, respelt } from '../../report/controls.js';
 import { problemBoundLines, problemMultiplierLines, problemWorstCaseText } from '../../report/problem.js';
 import { worstCaseText } from '../../report/worst-case.js';
 import type { Card, Download, Subject } from '../messages.js';
@@ -24,7 +25,7 @@ export function boundCard(subject: Subject, watch: WatchOptions): Card {
       ...judged(tight.status),
       headline:
         tight.upper !== undefined && tight.upper < Infinity ? `${objective} ${sideText(tight, 'upper')}` : undefined,
-      lines: problemBoundLines(THE_PROBLEM, result, false),
+      lines: problemBoundLines(THE_PROBLEM, result),
       details: problemMultiplierLines(result),
     };
   }
@@ -34,11 +35,11 @@ export function boundCard(subject: Subject, watch: WatchOptions): Card {
   return {
     ...judged(status),
     headline: upper < Infinity ? inequality(result, upper, 'up', earnedDigits(lower, upper)) : undefined,
-    lines: [...echo, ...boundLines(result, false), ...result.notes],
+    lines: [...boundLines(result, PAGE, false, echo), ...result.notes.map((note) => respelt(note, PAGE))],
   };
 }
 
-function drawnCard(result: { status: string }, lead: readonly string[], text: CaseText, svg?: string): Card {
+function drawnCard(result: { status: string }, text: CaseText, svg?: string): Card {
   const downloads: Download[] = [
     { label: 'Figure (SVG)', name: 'worst-case.svg', text: svg ?? '' },
     { label: 'Vectors (JSON)', name: 'worst-case.json', text: `${writeJson(result)}\n` },
@@ -46,7 +47,7 @@ function drawnCard(result: { status: string }, lead: readonly string[], text: Ca
   return {
     ...judged(result.status),
     svg,
-    lines: [...lead, ...text.summary, ...text.remarks],
+    lines: [...text.summary, ...text.remarks],
     details: text.vectors,
     downloads: svg ? downloads : [],
   };
@@ -55,14 +56,13 @@ function drawnCard(result: { status: string }, lead: readonly string[], text: Ca
 export function worstCard(subject: Subject, watch: WatchOptions): Card {
   if ('problem' in subject) {
     const result = worstCase(subject, watch);
-    return drawnCard(result, [], problemWorstCaseText(THE_PROBLEM, result), result.vectors && plotWorstCase(result));
+    return drawnCard(result, problemWorstCaseText(THE_PROBLEM, result), result.vectors && plotWorstCase(result));
   }
   const { method, echo } = readTable(subject);
   const result = worstCase(method, { ...subject.options, ...watch });
   return drawnCard(
     result,
-    [...echo, ...result.notes],
-    worstCaseText(result),
+    worstCaseText(result, PAGE, [...echo, ...result.notes]),
     result.functions && plotWorstCase(result),
   );
 }

@@ -79,10 +79,11 @@ export function checkCard(name: string, bytes: Uint8Array, watch: WatchOptions):
   const verdict = verify(json, watch);
   const isExact = verdict.rigour === 'exact';
   const badge = !verdict.valid ? 'rejected' : isExact ? 'valid' : 'valid in floating point';
-  const lines = verdictLines(verdict, name);
+  const [headline, ...lines] = verdictLines(verdict, name);
   const card = {
     badge,
     isGood: verdict.valid,
+    headline,
     lines: [...lines, ...verdict.notes.filter((text) => !lines.includes(text))],
   };
   return verdict.valid && isExact ? explained(card, json) : card;

@@ -1,6 +1,7 @@
 import { plural } from '../../errors.js';
 import { readSteps, type StepFile } from '../../formats/steps/read.js';
 import { echoOf } from '../../formats/steps/write.js';
+import { PAGE, respelt } from '../../report/controls.js';
 import type { TableSubject } from '../messages.js';
 
 /** The method in a pasted or dropped table, and lines that say how it was read. */
@@ -13,6 +14,9 @@ export function readTable({
   return {
     method,
     N,
-    echo: [`A ${kind} of ${plural(N, kind === 'table' ? 'row' : 'step')}, read as ${echoOf(kind, steps)}`, ...notes],
+    echo: [
+      `A ${kind} of ${plural(N, kind === 'table' ? 'row' : 'step')}, read as ${echoOf(kind, steps)}`,
+      ...notes.map((note) => respelt(note, PAGE)),
+    ],
   };
 }

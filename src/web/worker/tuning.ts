@@ -4,6 +4,7 @@ import { roundedText } from '../../formats/numbers.js';
 import type { ProblemText } from '../../methods/problem.js';
 import type { Progress, WatchOptions } from '../../models/shared/watch.js';
 import { shortText } from '../../report/common.js';
+import { PAGE } from '../../report/controls.js';
 import { tunedLines } from '../../report/tune.js';
 import type { Card } from '../messages.js';
 import { THE_PROBLEM } from './bounds.js';
@@ -46,7 +47,7 @@ export function tune(subject: ProblemText, names: string, watch: WatchOptions, s
     badge: result.status === 'optimal' ? 'local optimum' : result.status,
     isGood: result.status === 'optimal',
     headline: isBounded ? `${result.objective} ≤ ${roundedText(result.value, 'up')}` : undefined,
-    lines: tunedLines(THE_PROBLEM, result, 'the button below puts them in the fields.'),
+    lines: tunedLines(THE_PROBLEM, result, PAGE, 'the button below puts them in the fields.'),
     values: isBounded || result.estimate !== undefined ? valuesOf(result) : undefined,
   });
 }

@@ -97,7 +97,7 @@ export class Replay extends Evaluator {
   trace(): Trace {
     const series = Array.from(this.top.save(), ([name, last]): [string, (Value | Indexed)[]] => [
       name,
-      last instanceof Indexed ? [last] : [...this.rounds.flatMap((names) => names.get(name) ?? []), last],
+      last instanceof Indexed ? [last] : [...this.rounds.map((names) => names.get(name) ?? last), last],
     ]);
     return { ending: this.ending, taken: this.taken ?? new Map(), series: new Map(series), solutions: this.found };
   }
