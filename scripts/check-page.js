@@ -258,6 +258,8 @@ await step("somebody's proof is checked, and a forgery is rejected", async () =>
   await page.getByLabel('A proof as text').fill('pasted');
   await drop('proof.json', proof.replace('"source": "', `"source": "# ${HOSTILE}\\n`));
   assert.ok((await answer('Check: valid')).includes(HOSTILE));
+  assert.match(await newest.locator('.headline').innerText(), /^Valid: .* ≤ 0\.1$/);
+  await assertInView('.card .headline');
   await shoot('check');
   await drop('forged.json', proof.replace('"bound": "0.1"', '"bound": "0.09"'));
   assert.doesNotMatch(await answer('Check: rejected'), /Theorem/);

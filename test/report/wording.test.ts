@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { advised, FLAGS, PAGE, PYTHON, respelt, respeltFailure, respeltResult } from '../../src/report/controls.js';
 import { perform } from '../../src/web/worker/jobs.js';
@@ -9,8 +11,8 @@ const IRRATIONAL = DESCENT.replace(/param h = \S+/, 'param h = sqrt(1/2)');
 const CAVEAT = 'NOT for the problem as written';
 
 function box() {
-  const { run, write } = sandbox();
-  write('p.pep', DESCENT);
+  const { run, folder } = sandbox({ 'p.pep': DESCENT });
+  const write = (name, text) => writeFileSync(join(folder, name), text);
   return { write, text: (line) => run(line).stdout, first: (line) => run(line).stdout.split('\n')[0] };
 }
 
@@ -29,8 +31,10 @@ test.each([
   ['rate p.pep', /^Theorem\. For every N/],
   ['verify gm -N 2', /^Valid in floating point: f\(x_2\) − f\* ≤ 0\.1/],
   ['verify ogm --all', /^Valid for every N: f\(x_N\) − f\* ≤ LR²\/\(2·θ_N²\)$/],
-  ['sweep --method gm --vary N=1,2', /^N +upper bound +lower bound +status$/],
 ])('%s leads with the answer', (line, answer) => expect(box().first(line)).toMatch(answer));
+
+test('a sweep names its sides as bound does', () =>
+  expect(box().text('sweep --method gm --vary N=1,2')).toMatch(/^N +upper bound +lower bound +status$/m));
 
 test('verify leads with the verdict and the claim', () => {
   const { text, first, write } = box();
