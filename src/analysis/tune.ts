@@ -24,6 +24,8 @@ export interface TuneResult extends ProblemStatement, TunedValues {
   readonly lower: number;
   /** An upper side in floating point, if none could be checked. It is no bound. */
   readonly estimate?: number;
+  /** The sides that are shown only with irrational numbers rounded. */
+  readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
   /** The checked upper bound before tuning. */
   readonly start: number;
   readonly notes: readonly string[];
@@ -89,6 +91,7 @@ export class TuneRun implements Run {
       value,
       lower,
       ...(run && value === Infinity && Number.isFinite(tight.upper) && { estimate: tight.upper }),
+      ...('onlyAsRounded' in tight && { onlyAsRounded: tight.onlyAsRounded }),
       start: upperOf(own),
       notes: [...new Set([...own.notes, ...tuning.notesAt(texts), ...this.landscape.notes, ...notes])],
     };

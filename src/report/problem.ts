@@ -65,6 +65,10 @@ type Side = (typeof SIDES)[number];
 /** What stands before a claim that is not shown for the true numbers. */
 export const AS_ROUNDED = 'NOT for the problem as written, but with its irrational numbers rounded to about 17 digits:';
 
+/** What must stand before an upper bound wherever it leads. */
+export const upperScope = ({ onlyAsRounded }: Pick<Sides, 'onlyAsRounded'> = {}): string[] =>
+  onlyAsRounded?.includes('upper') ? [AS_ROUNDED] : [];
+
 /** Which of a proof's `halves` hold for the true values of the irrational numbers. */
 function roundingLines(
   { rounded, onlyAsRounded = [] }: Pick<Question, 'rounded'> & Pick<Sides, 'onlyAsRounded'>,
@@ -82,11 +86,13 @@ const upperRow = ({ objective }: ProblemStatement, status: string, sides: Sides)
   sides.upper < Infinity ? `${objective} ${sideText(sides, 'upper')}` : 'no upper bound',
 ];
 
-const intervalRows = (statement: ProblemStatement, status: string, sides: Sides): string[] =>
-  indented([
+const intervalRows = (statement: ProblemStatement, status: string, sides: Sides): string[] => [
+  ...upperScope(sides),
+  ...indented([
     upperRow(statement, status, sides),
     ...(sides.lower > -Infinity ? [[LOWER, `${statement.objective} ${sideText(sides, 'lower')}`]] : []),
-  ]);
+  ]),
+];
 
 /** The absolute rule has a note of its own, which holds the problem's scale. */
 const toleranceLines = (status: string, { tolerance }: Sides): string[] =>
@@ -260,7 +266,10 @@ export function problemWorstCaseText(name: string, result: ProblemWorstCase): Ca
   const summary = [
     ...(isUnbounded
       ? verdictLines(status, result)
-      : indented([upperRow(result, status, result), [LOWER, `${objective} ≈ ${shortText(value)}`]])),
+      : [
+          ...upperScope(result),
+          ...indented([upperRow(result, status, result), [LOWER, `${objective} ≈ ${shortText(value)}`]]),
+        ]),
     ...question,
     '',
     isUnbounded

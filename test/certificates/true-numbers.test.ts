@@ -111,7 +111,7 @@ test('bound and compare warn of an upper side that holds only as rounded', () =>
     'param N = 1\nu, v = unknown(), unknown()\nassume u == 1.414213562373095*v\nmaximize sqrt(2)*v - u + N';
   const result = bound({ problem });
   expect(result.tight.onlyAsRounded).toContain('upper');
-  expect(problemBoundLines('p', result, true).join('\n')).toMatch(/Warning: the upper bound is shown only with/);
+  expect(problemBoundLines('p', result).join('\n')).toMatch(/Warning: the upper bound is shown only with/);
   expect(JSON.stringify(compare([{ label: 'p', method: { problem } }], { N: [1] }))).toMatch(/p: Warning: the upper/);
 });
 

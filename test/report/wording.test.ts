@@ -62,6 +62,22 @@ test('a claim about rounded numbers has its caveat wherever it leads', () => {
   );
 });
 
+test('so has a bound for one N that holds only as rounded', () => {
+  const problem =
+    'param h = 1\nu, v = unknown(), unknown()\nassume u == 1.414213562373095*v\nmaximize sqrt(2)*v - u + 1 + (h - 1)^2';
+  const { first, write } = box();
+  write('i.pep', problem);
+  for (const line of [
+    'bound i.pep --proof i.json',
+    'verify i.json',
+    'worst-case i.pep',
+    'optimize i.pep --tune h --starts 1',
+  ])
+    expect(first(line), line).toContain(CAVEAT);
+  for (const kind of ['bound', 'tune'])
+    expect(card({ kind, subject: { problem, set: {} }, names: 'h' }).headline).toContain(CAVEAT);
+});
+
 test('a simple proof shows its exact constant', () => {
   const { text, write } = box();
   // One step h gives 1/(4h + 2).

@@ -31,7 +31,8 @@ def _decoded(hint: Any, value: Any) -> Any:
     if origin is Union and inner[1:] == (type(None),):
         return _decoded(inner[0], value)
     if dataclasses.is_dataclass(hint):
-        return record(hint, value)
+        kind: Any = hint
+        return record(kind, value)
     return float(value) if hint is float else value
 
 

@@ -99,7 +99,7 @@ class WorstCases(Case):
         self.assertIn("a < b", "".join(ElementTree.fromstring(case._repr_svg_()).itertext()))
         Path("<b>.pep").write_text(DESCENT)
         shown = pepcert.worst_case("<b>.pep", N=1)._repr_html_()
-        self.assertRegex(shown, r'^<img src="data:image/svg[^<>]*><pre>&lt;b&gt;.pep[^<>]*</pre>$')
+        self.assertRegex(shown, r'^<img src="data:image/svg[^<>]*><pre>[^<>]*&lt;b&gt;.pep[^<>]*</pre>$')
         case.figure.save("case.svg")
         self.assertEqual(Path("case.svg").read_text(), case.figure._repr_svg_())
 

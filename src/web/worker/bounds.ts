@@ -8,7 +8,7 @@ import { plotWorstCase } from '../../plot/worst-case.js';
 import { boundLines } from '../../report/bound.js';
 import { type CaseText, inequality } from '../../report/common.js';
 import { PAGE, respelt } from '../../report/controls.js';
-import { problemBoundLines, problemMultiplierLines, problemWorstCaseText } from '../../report/problem.js';
+import { problemBoundLines, problemMultiplierLines, problemWorstCaseText, upperScope } from '../../report/problem.js';
 import { worstCaseText } from '../../report/worst-case.js';
 import type { Card, Download, Subject } from '../messages.js';
 import { readTable } from './table.js';
@@ -24,7 +24,9 @@ export function boundCard(subject: Subject, watch: WatchOptions): Card {
     return {
       ...judged(tight.status),
       headline:
-        tight.upper !== undefined && tight.upper < Infinity ? `${objective} ${sideText(tight, 'upper')}` : undefined,
+        tight.upper !== undefined && tight.upper < Infinity
+          ? [...upperScope(tight), objective, sideText(tight, 'upper')].join(' ')
+          : undefined,
       lines: problemBoundLines(THE_PROBLEM, result),
       details: problemMultiplierLines(result),
     };
