@@ -56,7 +56,7 @@ test('the gradient at the solution is named, and the case keeps the assumptions'
     'It grows without end along with grad(f, xs).',
     expect.stringMatching(/only the sum of the terms is known/),
   ]);
-  expect(problemBoundLines('file', result, false).join('\n')).toMatch(/worst-case shows/);
+  expect(problemBoundLines('file', result).join('\n')).toMatch(/worst-case shows/);
   const { vectors, samples, value } = worstCase({ problem: file.problem.replace('for k', 'x0, y0 = x, y\nfor k') });
   for (const start of [vectors.x0, vectors.y0]) expect(square(minus(start, vectors.xs))).toBeLessThan(1 + 1e-6);
   expect(square(minus(vectors.x, vectors.xs))).toBeCloseTo(value, 6);

@@ -83,7 +83,7 @@ describe('a function that reads a name before it makes a local one', () => {
 });
 
 describe('advice fits the problem', () => {
-  const printed = (file) => problemBoundLines('file', bound(file), false).join('\n');
+  const printed = (file) => problemBoundLines('file', bound(file)).join('\n');
 
   test('a value at the start is no missing projection', () => {
     const file = byHand('proximal-gradient-mixed', { N: 2 });

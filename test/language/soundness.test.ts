@@ -147,7 +147,7 @@ test('every form of the theorem states the minimiser that a class brings', () =>
     'f = upper_quadratic_growth(1)\nx = point()\nassume norm(x - minimizer(f))^2 <= 1\nmaximize norm(subgrad(f, x))^2';
   const proved = prove({ problem });
   for (const text of [
-    problemBoundLines('p', bound({ problem }), false).join('\n'),
+    problemBoundLines('p', bound({ problem })).join('\n'),
     problemProofInFull('p', proved).join('\n'),
     problemTheoremLines(verify(proved.proof)).join('\n'),
     explain(proved.proof).text,

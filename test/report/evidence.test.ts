@@ -16,7 +16,7 @@ const PROBLEM = example('proximal-point', { N: 2 });
 const SETTING = { measure: 'value', initial: 'distance', L: 1, R: 1, mu: 0 };
 const ESTIMATED = { upper: 0.125, lower: 0.125, evidence: 'residuals', checked: { upper: 0.25, lower: -Infinity } };
 
-const textOf = (result) => problemBoundLines('p', result, false).join('\n');
+const textOf = (result) => problemBoundLines('p', result).join('\n');
 
 test('checked sides are inequalities, and the rule of optimal is named', () => {
   const result = bound(PROBLEM);
