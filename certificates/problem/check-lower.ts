@@ -4,7 +4,7 @@ import type { Formula } from '../../language/model/form.js';
 import { commonDenominator, Rational } from '../../language/numbers/rational.js';
 import { type Check, type Checkpoint, check } from '../shared/check.js';
 import { isPositiveSemidefinite } from '../shared/semidefinite.js';
-import { type IntegerProgram, symmetricOver } from './integers.js';
+import { type IntegerForm, type IntegerProgram, symmetricOver } from './integers.js';
 import type { ProblemLower } from './proof.js';
 
 export function checkProblemLower(
@@ -79,28 +79,29 @@ export function evaluatorAt(
   const images: bigint[][] = [];
   const known = new Map<number, bigint>();
   const inner = (first: number, second: number): bigint => {
+    const key = Math.max(first, second) * vectors.length + Math.min(first, second);
+    let sum = known.get(key);
+    if (sum !== undefined) return sum;
+    checkpoint?.();
     const [a, b] = vectors[first].length < vectors[second].length ? [second, first] : [first, second];
-    const key = Math.max(a, b) * vectors.length + Math.min(a, b);
-    if (!known.has(key)) {
-      checkpoint?.();
-      images[a] ??= imageOf(vectors[a]);
-      known.set(
-        key,
-        vectors[b].reduce((sum, [place, weight]) => sum + weight * images[a][rows[place]], 0n),
-      );
-    }
-    return known.get(key) as bigint;
+    images[a] ??= imageOf(vectors[a]);
+    sum = 0n;
+    for (const term of vectors[b]) sum += term[1] * images[a][rows[term[0]]];
+    known.set(key, sum);
+    return sum;
   };
   const square = integers.denominator ** 2n;
+  const values = unknowns.numbers.map(({ id }) => (given.get(id) ?? 0n) * square);
+  const unit = denominator * square;
+  // Forms are few, and these products are long.
+  const scaled = new Map<IntegerForm, readonly [constant: bigint, denominator: bigint]>();
   return (formula) => {
     const form = integers.formOf(formula.form);
-    let linear = form.constant * denominator;
-    for (const [slot, weight] of form.values)
-      linear += weight * (given.get(unknowns.numbers[formula.values[slot]].id) ?? 0n);
-    const numerator = form.pairs.reduce(
-      (sum, [a, b, weight]) => sum + weight * inner(formula.vectors[a], formula.vectors[b]),
-      linear * square,
-    );
-    return new Rational(numerator, form.denominator * denominator * square);
+    const own = scaled.get(form) ?? [form.constant * unit, form.denominator * unit];
+    scaled.set(form, own);
+    let sum = own[0];
+    for (const term of form.values) sum += term[1] * values[formula.values[term[0]]];
+    for (const pair of form.pairs) sum += pair[2] * inner(formula.vectors[pair[0]], formula.vectors[pair[1]]);
+    return new Rational(sum, own[1]);
   };
 }

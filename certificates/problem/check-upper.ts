@@ -1,10 +1,9 @@
 // objective + Σ multiplier·condition is a constant less a sum of squares, so the objective is at most that constant.
-import { idOf } from '../../language/model/conditions.js';
 import type { Formula } from '../../language/model/form.js';
 import { commonDenominator, lcm, ONE, Rational } from '../../language/numbers/rational.js';
 import { type Check, type Checkpoint, check } from '../shared/check.js';
 import { isPositiveSemidefinite } from '../shared/semidefinite.js';
-import { type IntegerProgram, symmetricOver } from './integers.js';
+import { conditionsOf, type IntegerProgram, symmetricOver } from './integers.js';
 import type { ProblemUpper } from './proof.js';
 
 type Weighted = readonly [formula: Formula, weight: Rational];
@@ -27,7 +26,7 @@ export function checkProblemUpper(
   checkpoint?: Checkpoint,
 ): Check[] {
   const { program } = integers;
-  const conditions = new Map(program.conditions.map((condition) => [idOf(condition), condition]));
+  const conditions = conditionsOf(program);
   const matrices = new Map(program.matrices.map(({ source, rows }) => [source.id, rows]));
   const stranger =
     upper.multipliers.find(({ condition }) => !conditions.has(condition)) ??
@@ -78,7 +77,7 @@ export function combinationOf(
   checkpoint?: Checkpoint,
 ): Combination {
   const { program } = integers;
-  const conditions = new Map(program.conditions.map((condition) => [idOf(condition), condition]));
+  const conditions = conditionsOf(program);
   const entries = upper.matrices.flatMap(({ condition, rows }) =>
     (program.matrices.find(({ source }) => source.id === condition)?.rows ?? []).flatMap((formulas, i) =>
       formulas.map((formula, j): Weighted => [formula, i === j ? rows[i][j] : rows[i][j].times(TWO)]),

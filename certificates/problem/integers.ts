@@ -1,4 +1,5 @@
 // A program over common denominators, so that its long sums need no gcd.
+import { type Condition, idOf } from '../../language/model/conditions.js';
 import type { Form } from '../../language/model/form.js';
 import type { Program } from '../../language/model/program.js';
 import { bitLength, commonDenominator, Rational } from '../../language/numbers/rational.js';
@@ -21,6 +22,14 @@ export interface StandIns {
 
 /** Products of machine words that one half may cost. This many take some minutes. */
 const MOST_WORK = 1e11;
+
+const known = new WeakMap<Program, Map<string, Condition>>();
+
+/** A program's conditions by the names that proofs give them. */
+export function conditionsOf(program: Program): ReadonlyMap<string, Condition> {
+  if (!known.has(program)) known.set(program, new Map(program.conditions.map((one) => [idOf(one), one])));
+  return known.get(program) as Map<string, Condition>;
+}
 
 export class IntegerProgram {
   /** Each of the program's vectors times `denominator`, by places in the basis. */

@@ -6,7 +6,7 @@ import { abs, commonDenominator, ONE, Rational } from '../../language/numbers/ra
 import { prime } from '../../language/numbers/residues.js';
 import type { Real, Truth } from '../../language/numbers/truth.js';
 import type { Checkpoint } from '../shared/check.js';
-import { independentColumns } from '../shared/kernel.js';
+import { factorise } from '../shared/kernel.js';
 import { isPositiveSemidefinite } from '../shared/semidefinite.js';
 import { IntegerProgram, type StandIns } from './integers.js';
 
@@ -23,7 +23,10 @@ export class TrueProgram {
   isKnown = true;
   private readonly unitError: Rational;
 
-  constructor(program: Program, bits: number) {
+  constructor(
+    program: Program,
+    readonly bits: number,
+  ) {
     const all = [program.objective, ...program.conditions, ...program.matrices.flatMap(({ rows }) => rows.flat())];
     const forms = [...new Set(all.map(({ form }) => form))];
     const unit = 1n << BigInt(bits);
@@ -95,7 +98,8 @@ export function isTrulySemidefinite(
   residues: readonly (readonly bigint[])[],
   checkpoint?: Checkpoint,
 ): boolean {
-  const rows = independentColumns(residues, prime(), checkpoint);
+  const rows = factorise(residues, prime(), checkpoint)?.rows;
+  if (!rows) return false;
   const margin = sizeAbove(near.error.times(new Rational(near.denominator * BigInt(rows.length))));
   return isPositiveSemidefinite(
     rows.map((i) => rows.map((j) => near.matrix[i][j] - (i === j ? margin : 0n))),

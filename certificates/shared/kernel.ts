@@ -13,11 +13,16 @@ const PRIMES = [127n, 1279n, 9689n].map((exponent) => (1n << exponent) - 1n);
  */
 export function spanningRows(matrix: Matrix, checkpoint?: Checkpoint): number[] | undefined {
   for (const prime of PRIMES) {
-    const echelon = reduce(matrix, prime, checkpoint);
-    const rows = [...echelon.keys()];
+    const factors = factorise(matrix, prime, checkpoint);
+    if (!factors) return undefined;
+    const { rows, lower } = factors;
     const isCombination = (column: number): boolean => {
       checkpoint?.();
-      const weights = Array.from(echelon.values(), (row) => fraction(row[column], prime));
+      // Its row of L, times the inverse of the pivots' rows.
+      const residues = rows.map((_, at) => lower[column][at] ?? 0n);
+      for (let k = rows.length - 1; k > 0; k--)
+        for (let at = 0; at < k; at++) residues[at] = (residues[at] - residues[k] * lower[rows[k]][at]) % prime;
+      const weights = residues.map((residue) => fraction(residue, prime));
       if (
         weights.reduce(
           (denominator, weight) =>
@@ -34,33 +39,41 @@ export function spanningRows(matrix: Matrix, checkpoint?: Checkpoint): number[] 
         (row) => rows.reduce((sum, k, at) => sum + numerators[at] * row[k], 0n) === denominator * row[column],
       );
     };
-    if (matrix.every((_, column) => echelon.has(column) || isCombination(column))) return rows;
+    if (matrix.every((_, column) => rows.includes(column) || isCombination(column))) return rows;
   }
   return undefined;
 }
 
-/** As many independent columns as there are modulo a prime. */
-export const independentColumns = (matrix: Matrix, prime: bigint, checkpoint?: Checkpoint): number[] => [
-  ...reduce(matrix, prime, checkpoint).keys(),
-];
-
-/** The reduced row echelon form modulo a prime, by the column of each row's leading 1. */
-function reduce(matrix: Matrix, prime: bigint, checkpoint?: Checkpoint): Map<number, bigint[]> {
-  const echelon = new Map<number, bigint[]>();
-  const less = (row: bigint[], factor: bigint, other: bigint[]): bigint[] =>
-    factor === 0n ? row : row.map((entry, k) => (other[k] === 0n ? entry : (entry - factor * other[k]) % prime));
-  for (const given of matrix) {
+/**
+ * L·D·Lᵀ modulo a prime: the `rows` whose pivots are not zero, which number the rank, and each row's entries of L for the
+ * earlier of those. Nothing if a zero pivot's column is not zero, which no semidefinite matrix has.
+ */
+export function factorise(
+  matrix: Matrix,
+  prime: bigint,
+  checkpoint?: Checkpoint,
+): { rows: number[]; lower: bigint[][] } | undefined {
+  const [rows, inverses, lower]: [number[], bigint[], bigint[][]] = [[], [], []];
+  for (const [i, entries] of matrix.entries()) {
     checkpoint?.();
-    let row = given.map((entry) => entry % prime);
-    for (const [column, other] of echelon) row = less(row, row[column], other);
-    const lead = row.findIndex((entry) => entry !== 0n);
-    if (lead < 0) continue;
-    const inverse = euclid(row[lead], prime, 1n)[1];
-    row = row.map((entry) => (entry * inverse) % prime);
-    for (const [column, other] of echelon) echelon.set(column, less(other, other[lead], row));
-    echelon.set(lead, row);
+    const [own, timesD]: bigint[][] = [[], []];
+    lower.push(own);
+    for (let j = 0; j <= i; j++) {
+      const other = lower[j];
+      let rest = entries[j];
+      for (let k = 0; k < other.length; k++) rest -= timesD[k] * other[k];
+      rest %= prime;
+      if (rows[own.length] === j) {
+        own.push((rest * inverses[own.length]) % prime);
+        timesD.push(rest);
+      } else if (rest !== 0n) {
+        if (j < i) return undefined;
+        rows.push(i);
+        inverses.push(euclid(rest, prime, 1n)[1]);
+      }
+    }
   }
-  return echelon;
+  return { rows, lower };
 }
 
 /** The first remainder r ≤ `most` in Euclid's algorithm, with the t for which r ≡ t·value. */

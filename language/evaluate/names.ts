@@ -56,10 +56,14 @@ export class Names {
   finder(unknowns: Unknowns): (vector: Vector) => string | undefined {
     const steady = [...this.current].filter(([name]) => !this.changed.has(name));
     let all: [string, Vector][] | undefined;
+    const found = new Map<Vector, string | undefined>();
     return (vector) => {
+      if (found.has(vector)) return found.get(vector);
       all ??= [...steady, ...this.passing].map(([name, value]) => [name, unknowns.resolve(value)]);
       const wanted = unknowns.resolve(vector);
-      return all.find(([, value]) => value.equals(wanted))?.[0] ?? (wanted.isZero ? '0' : undefined);
+      const name = all.find(([, value]) => value.equals(wanted))?.[0] ?? (wanted.isZero ? '0' : undefined);
+      found.set(vector, name);
+      return name;
     };
   }
 }

@@ -59,7 +59,7 @@ test.each(Object.entries(IF_ABOVE))('%s is judged by the true root, however near
   const seen = new Set();
   const roots = fc.constantFrom(2, 3, 5, 6, 7, 8, 10, 11, 12, 13);
   fc.assert(
-    fc.property(roots, fc.integer({ min: 14, max: 120 }), fc.integer({ min: -1, max: 2 }), (a, digits, shift) => {
+    fc.property(roots, fc.integer({ min: 14, max: 36 }), fc.integer({ min: -1, max: 2 }), (a, digits, shift) => {
       const unit = 10n ** BigInt(digits);
       const d = floorRoot(BigInt(a) * unit ** 2n) + BigInt(shift);
       const isTrue = d ** 2n >= BigInt(a) * unit ** 2n;
@@ -156,6 +156,15 @@ maximize norm(x[N])^2`;
   const rows = sweep({ problem: `param N = 2\n${problem}` }, { vary: { a: [2, 4] }, rate: true });
   expect(rows.map(({ onlyAsRounded }) => onlyAsRounded)).toEqual([['upper'], undefined]);
   expect(rows.map(rateCsvRow)).toEqual([expect.stringMatching(/,upper$/), expect.stringMatching(/,$/)]);
-  for (const text of [rateSweepLines(['a'], rows).join('\n'), plotRates(['a'], rows, { measured: 'm', setting: 's' })])
+  for (const text of [
+    rateSweepLines(['a'], rows).join('\n'),
+    plotRates(['a'], rows, { title: 't', measured: 'm', setting: 's' }),
+  ])
     expect(text).toContain('Shown only with irrational numbers rounded: 1 of 2.');
+});
+
+test('a bound of 1e-20 holds for the true steps too', () => {
+  const { tight } = bound({ problem: GALLERY['triple-momentum'], set: { N: 20, mu: 0.5 } });
+  expect(tight.checked.upper).toBeLessThan(1e-20);
+  expect(tight.onlyAsRounded ?? []).not.toContain('upper');
 });

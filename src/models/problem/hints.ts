@@ -1,7 +1,7 @@
 // What a problem file tells the engine beside its conditions.
 
 import type { Form } from '../../../language/model/form.js';
-import type { Sample } from '../../../language/model/member.js';
+import type { Member, Sample } from '../../../language/model/member.js';
 import type { Program } from '../../../language/model/program.js';
 import type { Rational } from '../../../language/numbers/rational.js';
 import type { ProgramHints } from '../../engine/program/exact.js';
@@ -9,12 +9,18 @@ import type { ExactEquation } from '../../engine/rounding/equations.js';
 import { addTerm } from '../../engine/rounding/equations.js';
 import { FACES, SCALING } from '../../engine/settings.js';
 
-/** How many samples one round of the method makes: those of a round are neighbours of those of the next. */
-function periodOf(samples: readonly Sample[]): number {
+const membersOf = ({ conditions }: Program): Member[] =>
+  [...new Set(conditions.map(({ source }) => source.member))].filter((member) => member !== undefined);
+
+function countsByLine(samples: readonly Sample[]): Map<number, number> {
   const counts = new Map<number, number>();
   for (const { line } of samples) counts.set(line, (counts.get(line) ?? 0) + 1);
-  return Math.max(1, Math.round(samples.length / Math.max(1, ...counts.values()) - 0.25));
+  return counts;
 }
+
+/** How many samples one round of the method makes: those of a round are neighbours of those of the next. */
+const periodOf = ({ samples }: Member): number =>
+  Math.max(1, Math.round(samples.length / Math.max(1, ...countsByLine(samples).values()) - 0.25));
 
 /** Whether a rule of the user's says the same of (j, i) as of (i, j). Slots 2k and 2k + 1 are those of the two samples. */
 function isSymmetric({ values, products }: Form): boolean {
@@ -36,10 +42,9 @@ function isSymmetric({ values, products }: Form): boolean {
 }
 
 /** The samples at the points that the whole run is compared with. */
-export function solutionsOf({ conditions, unknowns }: Program): Set<Sample> {
-  const samples = [...new Set(conditions.map(({ source }) => source.member))].flatMap(
-    (member) => member?.samples ?? [],
-  );
+export function solutionsOf(program: Program): Set<Sample> {
+  const { unknowns } = program;
+  const samples = membersOf(program).flatMap((member) => member.samples);
   // A solution of one function is a point of reference for the others too.
   const own = samples.filter((sample) => sample.isSolution);
   // Those of a method that minimises at each step are its iterates.
@@ -48,8 +53,7 @@ export function solutionsOf({ conditions, unknowns }: Program): Set<Sample> {
   const points = new Set(own.filter((sample) => !isIterate(sample)).map(({ x }) => unknowns.resolve(x)));
   const isSolution = ({ x }: Sample): boolean => [...points].some((point) => point.equals(unknowns.resolve(x)));
   // So is a mean of the iterates, which is no step away from any of them.
-  const counts = new Map<number, number>();
-  for (const { line } of samples) counts.set(line, (counts.get(line) ?? 0) + 1);
+  const counts = countsByLine(samples);
   const isMean = (sample: Sample): boolean =>
     (counts.get(sample.line) ?? 0) < samples.length / Math.max(1, counts.size) &&
     samples.every(({ x }) => x === sample.x || x.minus(sample.x).unknowns.length > FACES.references);
@@ -61,19 +65,13 @@ export function hintsOf(program: Program): ProgramHints {
   // Each sample's place among all, with those of one class in a row and its solutions apart.
   const order = new Map<Sample, number>();
   // A start may be sampled last, so they go by when their points were made.
-  const samples = [...new Set(conditions.map(({ source }) => source.member))].flatMap(
-    (member) => member?.samples.toSorted((a, b) => a.x.newest - b.x.newest) ?? [],
-  );
+  const members = membersOf(program);
+  const samples = members.flatMap((member) => member.samples.toSorted((a, b) => a.x.newest - b.x.newest));
   const solutions = solutionsOf(program);
   for (const sample of samples) if (!solutions.has(sample)) order.set(sample, order.size);
   const placeOf = (sample: Sample): number => order.get(sample) ?? order.set(sample, order.size).size - 1;
   const ofEntries = matrices.flatMap(({ source, rows }) => rows.flat().map(() => source));
-  const periods = new Map(
-    [...new Set(conditions.map(({ source }) => source.member))].map((member) => [
-      member,
-      periodOf(member?.samples ?? []),
-    ]),
-  );
+  const periods = new Map<Member | undefined, number>(members.map((member) => [member, periodOf(member)]));
   // A few numbers from unknown() were named one by one, and need not be of one size.
   const named = unknowns.numbers.flatMap(({ id }) => (id.startsWith('unknown') ? id : []));
   const symmetric = new Map<Form, boolean>();
@@ -93,15 +91,18 @@ export function hintsOf(program: Program): ProgramHints {
       return symmetric.get(form) as boolean;
     },
     span(id) {
-      const [i, j = i] = conditions[id].samples;
-      const [from, to] = i ? [placeOf(i), placeOf(j)] : [0, 0];
+      const { samples: own, source } = conditions[id];
+      const i = own[0];
+      const j = own[1] ?? i;
+      const from = i ? placeOf(i) : 0;
+      const to = i ? placeOf(j) : 0;
       return {
         from,
         to,
         length:
           i === j || solutions.has(i) || solutions.has(j)
             ? 1
-            : Math.ceil(Math.abs(from - to) / (periods.get(conditions[id].source.member) ?? 1)),
+            : Math.ceil(Math.abs(from - to) / (periods.get(source.member) ?? 1)),
       };
     },
     kindOf(id) {

@@ -1,8 +1,9 @@
-// A proof is about the problem as rounded. Two conditions that agree only for the true numbers, as u ≤ √2·v and 2v ≤ √2·u
+// A half may hold only for the problem as rounded. Two conditions that agree only for the true numbers, as u ≤ √2·v and 2v ≤ √2·u
 // do, differ by 1e-17·v there, and multipliers of 1e17 make anything of that. This looks for such proofs. It only ever rejects.
+
+import { conditionsOf } from '../../../certificates/problem/integers.js';
 import { type Check, check } from '../../../certificates/shared/check.js';
-import { idOf } from '../../../language/model/conditions.js';
-import type { Weights } from '../../../language/model/form.js';
+import type { Formula, Weights } from '../../../language/model/form.js';
 import type { Program } from '../../../language/model/program.js';
 import { type Rational, toDouble } from '../../../language/numbers/rational.js';
 import { KEPT_DIGITS } from '../../../language/numbers/truth.js';
@@ -19,15 +20,19 @@ const sizeOf = (value: Rational): number => Math.abs(toDouble(value));
 export function checkUpperRounding(program: Program, whole: View, upper: Upper): Check {
   const scaled = new ScaledModel(whole, whole.scales);
   const most = MOST_SHARE * Math.max(sizeOf(upper.bound), whole.scales.objective);
-  const ids = new Map(program.conditions.map((condition, id) => [idOf(condition), id]));
+  const { formulas } = whole.program;
+  const named = conditionsOf(program);
+  const ids = new Map(formulas.map((formula, id) => [formula, id]));
   const weights = [
-    ...upper.multipliers.map(({ condition, value }) => ({ id: ids.get(condition) as number, value })),
+    ...upper.multipliers.map(({ condition, value }) => ({
+      id: ids.get(named.get(condition) as Formula) as number,
+      value,
+    })),
     ...upper.matrices.flatMap(({ condition, rows }) => {
       const entries = whole.matrices[program.matrices.findIndex(({ source }) => source.id === condition)];
       return rows.flatMap((row, i) => row.map((value, j) => ({ id: entries[i][j], value })));
     }),
   ];
-  const formulas = [...program.conditions, ...program.matrices.flatMap(({ rows }) => rows.flat())];
   const errors = new Map<number, number>();
   const errorAt = (place: number): number => {
     if (!errors.has(place)) errors.set(place, program.vectors[place].error);
@@ -40,7 +45,7 @@ export function checkUpperRounding(program: Program, whole: View, upper: Upper):
   );
   let total = 0;
   for (const { id, value } of weights) {
-    const { form, vectors, values } = formulas[id];
+    const { form, vectors, values } = formulas[id] as Formula;
     for (const [slot, weight] of form.error ? form.values : []) {
       const room = rooms.get(values[slot]);
       if (room) rooms.set(values[slot], room - sizeOf(value.times(weight)) * (form.error ?? 0));
