@@ -43,7 +43,11 @@ function merged(tags: readonly Tag[]): Tag[] {
     const texts = [...new Set(group.map(({ text }) => text))].sort((a, b) =>
       a.localeCompare(b, 'en', { numeric: true }),
     );
-    const text = (texts.length > 4 ? [...texts.slice(0, 2), '…', texts.at(-1)] : texts).join(', ');
+    // Numbers and names are cut short apart, so that a run of iterates keeps its last.
+    const text = [true, false]
+      .map((isNumber) => texts.filter((own) => Number.isInteger(Number(own)) === isNumber))
+      .flatMap((own) => (own.length > 4 ? [...own.slice(0, 2), '…', own.at(-1)] : own))
+      .join(', ');
     return { at: group[0].at, text, isOptional: group.every(({ isOptional }) => isOptional) };
   });
 }

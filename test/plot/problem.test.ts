@@ -195,6 +195,11 @@ test('crowded iterates are numbered in their order, from the first to the last',
   }
 });
 
+test('iterates that stand on a named point keep their last number', () => {
+  const tags = ['xs', '1', '3', '5', '7', '9', '11'].map((text) => ({ at: [150, 50], text }));
+  expect(texts(placedLabels(tags, [0, 0, 300, 100], [], []))).toEqual(['1, 3, …, 11, xs']);
+});
+
 test('ticks keep their values, and keep off the title of their axis', () => {
   const size = fc.integer({ min: -14, max: 14 }).map((power) => 10 ** power);
   const ends = fc.tuple(fc.integer({ min: -999, max: 999 }), fc.integer({ min: 1, max: 999 }));
