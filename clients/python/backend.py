@@ -25,6 +25,8 @@ Summary: {description}
 License: {license}
 Requires-Python: >=3.9
 Requires-External: node (>=20)
+
+The manual is docs/python.md, in pepcert's repository and in its npm package.
 """
 WHEEL = b"Wheel-Version: 1.0\nGenerator: pepcert\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 ENTRY_POINTS = b"[console_scripts]\npepcert = pepcert.__main__:main\n"

@@ -24,6 +24,7 @@ ProofFile = Union[Theorem, Path, Mapping[str, Any]]
 T = TypeVar("T", bound=Result)
 
 MOST_NOTES = 5
+AS_ROUNDED = "The upper bound is shown only with irrational numbers rounded, and may be false for their true values."
 
 
 def _result(kind: type[T], reply: dict[str, Any], fields: Mapping[str, Any] = {}, **given: Any) -> T:
@@ -43,6 +44,7 @@ def _doubts(found: Mapping[str, Any], *statuses: str) -> list[str]:
     return [
         *(f"The status is {status}." for status in statuses if status not in ("optimal", "proved")),
         *(f"Hidden assumption, on line {own['line']}: {own['text']}" for own in found.get("assumptions", [])),
+        *([AS_ROUNDED] if "upper" in found.get("onlyAsRounded", []) else []),
         *found.get("input", {}).get("notes", []),
         *([] if is_described else found.get("notes", [])),
     ]
@@ -84,7 +86,7 @@ def prove(
     described = made["notes"] if None not in (made.get("upper"), made.get("lower")) else []
     statuses = (made["status"], (found.get("tight") or found["relaxed"])["status"])
     _warn(doubt for doubt in _doubts(found, *statuses) if doubt not in described)
-    sides = {name: made.get(name) for name in ("status", "upper", "lower")}
+    sides = {name: made.get(name) for name in ("status", "upper", "lower", "onlyAsRounded")}
     return _result(Proof, reply, sides, proof=reply["files"]["proof"])
 
 
@@ -241,6 +243,11 @@ def verify(
     `proof` is what `prove` or `rate` returns, a file's path, text or JSON, or the name of one of the paper's
     certificates, as in `verify("ogm", N=10)`.
     """
+    if solve not in (True, False):
+        raise InvalidInput(f"solve must be True or False, and not {solve!r}")
+    if isinstance(proof, Theorem):
+        # The file of a proof about steps is for L = R = 1.
+        L, R = (own if given is None and own != 1 else given for given, own in ((L, proof.L), (R, proof.R)))
     options = {"N": N, "all": all, "step": step, "digits": digits, "L": L, "R": R, "time_limit": time_limit}
     reply = _about_proof("verify", proof, flags(options) + ([] if solve else ["--no-solve"]))
     _warn(_doubts(reply["result"]))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import numbers
 import os
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
@@ -15,6 +17,7 @@ Path = Union[str, "os.PathLike[str]"]
 Method = Union[Path, Array, Sequence[Any]]
 
 SWITCHES = {"relaxed", "tight", "absolute", "cumulative", "simple", "rate", "guess", "all"}
+OTHER_BOUND = {"tight": "relaxed", "relaxed": "tight"}
 # For these, False says something too.
 CHOICES = {"header", "index"}
 # What a step table or a built-in method takes. A problem file has only its own parameters.
@@ -34,10 +37,23 @@ def flags(options: Mapping[str, object]) -> list[str]:
             if value not in (True, False):
                 raise InvalidInput(f"{name} must be True or False, and not {value!r}")
             words += [f"--{flag}"] if value else [f"--no-{flag}"] if name in CHOICES else []
+        elif name == "time_limit" and isinstance(value, numbers.Real) and not isinstance(value, bool):
+            words += [] if value == math.inf else [f"--{flag}={float(value)}"]
         else:
             text = number_text(value, name)
             words += [f"-{flag}", text] if len(flag) == 1 else [f"--{flag}={text}"]
     return words
+
+
+def _left_out(command: str, values: Mapping[str, object]) -> list[str]:
+    """To switch one of the two bounds off is to ask for the other."""
+    off = [name for name in OTHER_BOUND if values.get(name) is not None and not values[name]]
+    if len(off) > 1:
+        raise InvalidInput("tight and relaxed cannot both be False")
+    others = [OTHER_BOUND[name] for name in off]
+    # All but bound compute one of the two unasked.
+    usual = {"bound": None, "optimize": "relaxed"}.get(command, "tight")
+    return [f"--{name}" for name in others if name != usual and not values.get(name)]
 
 
 def _is_wanted(name: str, value: object) -> bool:
@@ -91,7 +107,7 @@ class Subject:
         """
         if set is not None and not isinstance(set, Mapping):
             raise InvalidInput('set takes names with their values, such as {"h": 1.5}')
-        given = self._settings(keywords, set or {}, options)
+        given = self._settings(command, keywords, set or {}, options)
         # No file of the user's is hidden by such a name.
         names = {flag: f"<{flag}>.{ending}" for flag, ending in outputs.items() if _is_wanted(flag, options.get(flag))}
         others = {name: value for name, value in options.items() if name not in outputs}
@@ -102,17 +118,18 @@ class Subject:
         return {**reply, "files": {flag: reply["files"][name] for flag, name in names.items()}}
 
     def _settings(
-        self, keywords: Mapping[str, object], set: Mapping[str, object], options: Mapping[str, object]
+        self, command: str, keywords: Mapping[str, object], set: Mapping[str, object], options: Mapping[str, object]
     ) -> list[str]:
         for name in keywords:
             if name in set:
                 raise InvalidInput(f"{name} is given both as a keyword and in set; keep the one that you mean")
         values = {**keywords, **set}
         if self.parameters is None:
+            known = [name for name in SETTING if name != "family" or command == "optimize"]
             for name in values:
-                if name not in SETTING:
-                    raise InvalidInput(f"only a problem file could have {name}; steps take {', '.join(SETTING)}")
-            return flags(values)
+                if name not in known:
+                    raise InvalidInput(f"only a problem file could have {name}; steps take {', '.join(known)}")
+            return flags(values) + _left_out(command, values)
 
         for name in self.parameters:
             remedy = f'give the parameter as set={{"{name}": …}}'

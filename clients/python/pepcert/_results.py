@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import html
+import os
 from dataclasses import dataclass
 from typing import Any, Literal, Optional, Union
 
@@ -173,6 +174,7 @@ class Rate(Theorem, Drawn):
     order: Optional[int]
     constant: Optional[float]
     potential: Optional[str]
+    only_as_rounded: list[Literal["upper"]]
 
     def __bool__(self) -> bool:
         return self.status == "proved"
@@ -215,8 +217,9 @@ class Explanation(Result):
     markdown: str
 
     def save(self, path: Path) -> None:
-        """Writes the LaTeX."""
-        save_text(path, self.latex + "\n")
+        """Writes the LaTeX, or for a name that ends in .md or .txt, the Markdown or the text."""
+        forms = {".md": self.markdown, ".txt": self.text}
+        save_text(path, forms.get(os.path.splitext(path)[1].lower(), self.latex) + "\n")
 
     def _repr_markdown_(self) -> str:
         return self.markdown

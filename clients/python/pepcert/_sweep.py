@@ -38,6 +38,7 @@ class Point:
     rho: Optional[float]
     order: Optional[int]
     constant: Optional[float]
+    only_as_rounded: list[Literal["upper", "lower"]]
     notes: list[str]
     error: Optional[Failure]
 

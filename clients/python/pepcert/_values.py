@@ -35,14 +35,17 @@ def number_text(value: object, what: str) -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        return str(Fraction(int(value.numerator), int(value.denominator)))
+        try:
+            return str(Fraction(int(value.numerator), int(value.denominator)))
+        except ValueError:
+            raise InvalidInput(f"{what} has more digits than Python will write") from None
     if not isinstance(value, (float, Decimal)):
         raise InvalidInput(f"{what} must be a number, or arithmetic as text, and not {type(value).__name__}")
     if math.isnan(value):
         raise InvalidInput(f"{what} is NaN")
     if value in (math.inf, -math.inf):
         return "Inf" if value > 0 else "-Inf"
-    return str(value) if isinstance(value, Decimal) else repr(float(value))
+    return str(value) if isinstance(value, Decimal) else repr(float(value)).removesuffix(".0")
 
 
 def _item_text(value: object, what: str) -> str:

@@ -20,6 +20,30 @@ class Methods(Case):
             self.assertWorst(bound(self.folder / name, h=0.5), 1 / 6)
         self.assertEqual(len(os.listdir()), 5)
 
+    def test_no_file_or_folder_hides_a_built_in_name(self):
+        Path("gm").write_text("1.5")
+        Path("ogm").mkdir()
+        self.assertWorst(bound("gm", N=1.0, time_limit=Fraction(61, 2)), 1 / 6)
+        self.assertWorst(bound("./gm"), 1 / 8)
+        self.assertWorst(bound("ogm", N=1, time_limit=float("inf")), 1 / 8)
+        self.assertEqual(len(pepcert.run("sweep", "ogm", "--vary", "N=1")), 1)
+
+    def test_a_bound_that_is_switched_off_is_not_computed(self):
+        self.assertIsNone(bound("fgm", N=2, tight=False).tight)
+        self.assertIsNone(bound("fgm", N=2, relaxed=False).relaxed)
+        self.assertRaises(InvalidInput, bound, "fgm", N=2, tight=False, relaxed=False)
+        self.assertRaises(InvalidInput, pepcert.worst_case, "fgm", N=2, tight=False)
+        self.assertRaises(InvalidInput, pepcert.verify, "ogm", N=2, solve="False")
+        self.assertRaises(InvalidInput, bound, DESCENT, h=Fraction(10**5000 + 1, 10**5000))
+
+    def test_a_proof_keeps_its_units_and_its_caveat(self):
+        self.assertAlmostEqual(pepcert.verify(pepcert.prove([1.5], L=2, R=3, simple=True)).bound, 2 * 9 / 8)
+        problem = "u, v = unknown(), unknown()\nassume u == 1.414213562373095*v\nmaximize sqrt(2)*v - u + 1"
+        with self.assertWarnsRegex(PepcertWarning, "only with irrational numbers rounded"):
+            proof = pepcert.prove(problem)
+        with self.assertWarnsRegex(PepcertWarning, "only with irrational numbers rounded"):
+            self.assertEqual([proof.only_as_rounded, pepcert.verify(proof).only_as_rounded], [["upper"], ["upper"]])
+
     def test_steps_in_every_form(self):
         # Steps that add up to H have the worst case 1/(4H + 2) where a Huber function is the worst.
         table = [[1, 0], [0.25, 1]]

@@ -21,7 +21,7 @@ export function wholeNumber(text: string): number {
     throw new InvalidArgumentError(
       'It must be one whole number; lists and ranges go with compare -N and sweep --vary.',
     );
-  if (!/^\d{1,15}$/.test(text.trim())) throw new InvalidArgumentError('It must be a positive whole number.');
+  if (!/^\d{1,15}$/.test(text.trim())) throw new InvalidArgumentError('It must be a whole number, such as 10.');
   return Number(text);
 }
 

@@ -1,5 +1,4 @@
 // A line of a batch: a command's arguments, a request, or a question about a file.
-import { existsSync } from 'node:fs';
 import { invalid, oneOf, quote } from '../../errors.js';
 import { METHOD_NAMES } from '../../methods/named.js';
 import { declaredIn } from '../../methods/problem.js';
@@ -60,9 +59,9 @@ export function readLine(line: string): string[] | Request {
   return isObject(value) ? requestOf(value) : wordsOf(value, 'a line of a batch');
 }
 
-/** What a command would take `name` for. */
+/** What `name` stands for. A built-in name is never a file's, which ./name is. */
 export function inspect(name: string): { kind: 'problem' | 'method' | 'steps'; parameters?: string[] } {
-  if (METHOD_NAMES.some((known) => known === name) && !existsSync(name)) return { kind: 'method' };
+  if (METHOD_NAMES.some((known) => known === name)) return { kind: 'method' };
   if (!isProblemPath(name)) return { kind: 'steps' };
   const source = readSource(name);
   return { kind: 'problem', parameters: inFile(name, () => declaredIn(source)) };

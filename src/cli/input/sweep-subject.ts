@@ -1,12 +1,12 @@
 // What a sweep is over: a method or a problem file, with everything that is not varied.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { ComparisonEntry, Task } from '../../analysis/compare.js';
 import { checkNames, fileAt, type GridPoint, methodTask, problemTask, type Varied } from '../../analysis/grid.js';
 import { checkRateGrid, type RateEntry, type RateTask } from '../../analysis/sweep-rate.js';
 import { invalid } from '../../errors.js';
 import { classText, measureInUnits, parametersText } from '../../formats/inequality.js';
-import { METHOD_NAMES, type MethodName, parametersOf } from '../../methods/named.js';
+import { METHOD_NAMES, parametersOf } from '../../methods/named.js';
 import { declaredIn, type ProblemText } from '../../methods/problem.js';
 import { evaluate } from '../../methods/scalar.js';
 import type { RateOptions } from '../../models/rate/answer/run.js';
@@ -86,8 +86,11 @@ export function rateSubject(
   };
 }
 
+const isBuiltIn = (word?: string): boolean =>
+  METHOD_NAMES.some((name) => name === word && (!existsSync(name) || statSync(name).isDirectory()));
+
 function methodSubject(file: string | undefined, varied: readonly Varied[], given: Flags): Subject {
-  const isName = METHOD_NAMES.includes(file as MethodName) && !existsSync(file as string) && given.method === undefined;
+  const isName = isBuiltIn(file) && given.method === undefined;
   const flags = isName ? { ...given, method: file } : given;
   const isVaried = (name: string): boolean => varied.some((other) => other.name === name);
   const needsN = isVaried('N') && flags.method !== undefined;
@@ -130,4 +133,7 @@ export const subjectOf = (
   varied: readonly Varied[],
   flags: Flags,
   command: Command,
-): Subject => (isProblemPath(file) ? problemSubject(file, varied, flags, command) : methodSubject(file, varied, flags));
+): Subject =>
+  !isBuiltIn(file) && isProblemPath(file)
+    ? problemSubject(file, varied, flags, command)
+    : methodSubject(file, varied, flags);
