@@ -6,11 +6,13 @@ import { parseProof } from '../../certificates/table/parse.js';
 import { evaluate } from '../../language/evaluate/evaluate.js';
 import type { Program } from '../../language/model/program.js';
 import type { Rational } from '../../language/numbers/rational.js';
+import { isShort } from '../digits.js';
 import { invalid, PepcertError } from '../errors.js';
 import { type Argument, argumentOf } from '../models/problem/answer/argument.js';
 import { type ProblemStatement, problemStatement } from '../models/problem/answer/statement.js';
 import { checkWithGuard } from '../models/problem/answer/verify.js';
-import { generalSettingOf, type Setting, settingOf } from '../models/problem/paper/setting.js';
+import { type Membership, membershipsOf } from '../models/problem/paper/domains.js';
+import { type Setting, settingOf } from '../models/problem/paper/setting.js';
 import { formulaOf, type RateFormula, type RateStatement, rateStatement } from '../models/rate/answer/statement.js';
 import { checkRateWithGuard } from '../models/rate/magnification.js';
 import { type RateArgument, rateArgument } from '../models/rate/paper/argument.js';
@@ -20,6 +22,10 @@ import { recurrenceOf, upperForProblem } from '../models/table/proof/as-problem.
 export interface Told extends Pick<Argument, 'owners'> {
   readonly setting: Setting;
   readonly statement: RateStatement;
+  /** The points that must lie in a domain. Absent if they cannot all be named. */
+  readonly memberships?: readonly Membership[];
+  /** What the theorem takes as rounded. A rate rounds constants, and takes the roots within its rounds as they are. */
+  readonly rounded?: 'results' | 'constants' | 'steps';
   /** What a reader of the source might take for something else. */
   readonly notes: readonly string[];
 }
@@ -29,7 +35,7 @@ export interface ReadableRate extends Told, RateArgument, RateFormula {}
 /** A checked proof, ready to be typeset. */
 export interface Readable extends Told, Argument {
   readonly statement: ProblemStatement;
-  /** The lower half's bound, if there is one. */
+  /** The lower half's bound, if there is one that is about the same numbers as the theorem. */
   readonly lower?: Rational;
 }
 
@@ -42,16 +48,18 @@ function requireValid(checks: readonly Check[]): void {
     throw invalid(`this proof is not valid (${failed.name}: ${failed.detail}), so there is nothing to explain`);
 }
 
-function halvesOf(json: unknown): Pick<Readable, 'lower'> & {
+function halvesOf(json: unknown): Pick<Readable, 'lower' | 'rounded'> & {
   source: string;
   set: Readonly<Record<string, string>>;
   program: Program;
   upper?: ProblemUpper<Rational>;
 } {
   if (isProblemProof(json)) {
-    const { checks, proof, program } = checkWithGuard(json);
+    const { checks, proof, program, onlyAsRounded = [] } = checkWithGuard(json);
     requireValid(checks);
-    return { ...proof.problem, program: program as Program, upper: proof.upper, lower: proof.lower?.bound };
+    const rounded = onlyAsRounded.includes('upper') ? 'results' : undefined;
+    const lower = rounded || !onlyAsRounded.includes('lower') ? proof.lower?.bound : undefined;
+    return { ...proof.problem, program: program as Program, upper: proof.upper, lower, rounded };
   }
   requireValid(checkProof(json).checks);
   const { problem, upper, lower } = parseProof(json);
@@ -63,6 +71,8 @@ function halvesOf(json: unknown): Pick<Readable, 'lower'> & {
     program,
     upper: upper && upperForProblem(program, problem.steps.length, upper),
     lower: lower?.bound,
+    // The file does not say where a long number came from.
+    rounded: problem.steps.flat().every(isShort) ? undefined : 'steps',
   };
 }
 
@@ -71,7 +81,7 @@ export function readableRate(json: unknown): ReadableRate {
   requireValid(checked.checks);
   const { proof, program, stages } = checked as Required<typeof checked>;
   const statement = rateStatement(program, proof.problem.source, checked);
-  const setting = generalSettingOf(proof.problem.source, proof.problem.set, program);
+  const setting = settingOf(proof.problem.source, proof.problem.set, program, true);
   const owners = new Map(
     setting.program.members.flatMap((own) => (own.name ? [[own, setting.spelling.of(own.name)] as const] : [])),
   );
@@ -81,12 +91,14 @@ export function readableRate(json: unknown): ReadableRate {
     setting,
     owners,
     statement,
+    memberships: membershipsOf(setting, statement.assumptions),
+    rounded: statement.rounded > 0 ? 'constants' : undefined,
     notes: program.notes,
   };
 }
 
 export function readable(json: unknown): Readable {
-  const { source, set, program, upper, lower } = halvesOf(json);
+  const { source, set, program, upper, lower, rounded } = halvesOf(json);
   if (!upper)
     throw invalid('this proof has only a lower half, which is an example and not an argument; verify shows it');
   if (program.basis.length > MOST_VECTORS)
@@ -96,7 +108,9 @@ export function readable(json: unknown): Readable {
     ...argumentOf(setting, upper),
     setting,
     statement: problemStatement(setting.program, source),
+    memberships: membershipsOf(setting, setting.program.assumptions),
     notes: program.notes,
     lower,
+    rounded,
   };
 }

@@ -5,7 +5,7 @@ import { digitsOf, isShort } from '../digits.js';
 import { LATEX, latexDocument, type Notation, TEXT } from './paper/notation.js';
 import { ProofWriter } from './paper/proof.js';
 import { Sums } from './paper/sums.js';
-import { cutNumbers, hypotheses, remarks } from './paper/theorem.js';
+import { cutNumbers, hypotheses, remarks, roundingInProof } from './paper/theorem.js';
 
 export { LATEX, latexDocument, type Notation, TEXT };
 
@@ -26,7 +26,9 @@ export function paragraphs(given: Readable, notation: Notation): string[] {
   const sums = new Sums(notation);
   const bound = isTight ? sums.constant(cited) : sums.number(cited, 'decimal');
   const { paragraphs: supposed, objective } = hypotheses(proof, sums);
-  const argument = new ProofWriter(proof, sums).written(bound);
+  const cut = cutNumbers(sums);
+  const argument = new ProofWriter(proof, sums).written(bound, roundingInProof(proof, sums));
+  if (cut.length === 0) argument.push([argument.pop(), ...cutNumbers(sums, 'Above')].join(' '));
   const after = [
     ...(isTight
       ? [
@@ -35,7 +37,7 @@ export function paragraphs(given: Readable, notation: Notation): string[] {
             : 'The inequalities of these classes allow no smaller constant.',
         ]
       : []),
-    ...cutNumbers(sums),
+    ...cut,
   ];
   const theorem = [
     ...supposed.slice(0, -1),

@@ -102,7 +102,7 @@ describe('a theorem says what the file says', () => {
   test.each([
     [
       'y = x\nfor k = 1:2\n  y = y - grad(f, y)\nend',
-      /Let y\[1\] = x\..*y\[k\+1\] = y\[k\] − ∇f\(y\[k\]\).*f\(y\[2\+1\]\)/s,
+      /Let y\[0\] = x\..*y\[k\] = y\[k−1\] − ∇f\(y\[k−1\]\).*f\(y\[2\]\)/s,
     ],
     ['for k = 1:2\n  y = x - k*grad(f, x)/2\nend', /y\[k\] = x − k·∇f\(x\)\/2.*f\(y\[2\]\)/s],
     [
@@ -132,7 +132,7 @@ describe('a theorem says what the file says', () => {
     const problem =
       'f, g = smooth_convex(1), smooth_convex(4)\nf, g = g, f\nQ, m = point(), point()\nassume norm(Q - m)^2 <= 1\nmaximize min(norm(grad(f, Q) - grad(f, m))^2, 20*norm(Q - m)^2)';
     const { text } = explain(simple({ problem }));
-    expect(text).toMatch(/\(f, g\) ← \(g, f\).*≤ 16.*Let t be the least term.*R\[i, j\] = f\(u\[i\]\)/s);
+    expect(text).toMatch(/\(f, g\) ← \(g, f\).*≤ 16.*Let t be the whole left side.*R\[i, j\] = f\(u\[i\]\)/s);
     expect(text).not.toContain('∇g');
   });
 

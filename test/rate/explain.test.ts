@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 import katex from 'katex';
 import { expect, test } from 'vitest';
+import { readableRate } from '../../src/analysis/explain.js';
+import { rateText } from '../../src/formats/rate/explanation.js';
 import { explain, rate } from '../../src/index.js';
 import { perform } from '../../src/web/worker/jobs.js';
 import { file, SOURCES } from './cases.js';
 import { identitiesOf } from './printed.js';
 
 function gapsOf(proof, change = (text) => text) {
-  const text = change(explain(proof).text);
+  const told = readableRate(proof);
+  const [start, step, end] = [told.start, told.step, told.end].map((own) => ({ ...own, abridged: undefined }));
+  const text = change(rateText({ ...told, start, step, end }));
   const first = (u) => Function('u', `return ${proof.clock.first.replaceAll('^', '**')}`)(u);
   // A number that is cut short has six digits.
   const tolerance = text.includes('…') ? 1e-4 : 1e-10;
@@ -97,6 +101,13 @@ test('gradient descent reads as in a textbook', () => {
   expect(text).toContain('Q[k, k+1]');
   expect(latex).toContain('Q_{\\star,k}');
   expect(latex).toMatch(/^\\documentclass.*\\lVert x_\{k\} - x_\\star\\rVert\^2.*\\end\{document\}$/s);
+});
+
+test('squares that would fill pages are a remainder, which is marked', () => {
+  const { text } = explain(stored('frank-wolfe'));
+  expect(text).toMatch(/\+ S\[1\]\.\n\nThe remainder S\[1\] is a sum of squares, as pepcert verify checks exactly/);
+  expect(text.length).toBeLessThan(7000);
+  expect(explain(stored('halpern')).text).not.toContain('remainder');
 });
 
 test('a proof that is not valid is not explained', () => {

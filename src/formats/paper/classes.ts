@@ -30,6 +30,9 @@ const PHRASES: Record<string, string> = {
     'an operator[{single_valued?} with single values] for which {rule} is non-negative at any two pairs of a point and an image',
 };
 
+const LIPSCHITZ = '[, {lipschitz}-Lipschitz]';
+const LOCALLY = ' whose subgradients exist, and have norm at most {lipschitz}, at each point where it is used';
+
 export const CLASS_NAMES = Object.keys(PHRASES);
 
 /** A `!` marks an argument whose zero says something, and a `?` one that is only true or false. */
@@ -44,7 +47,10 @@ export function classPhrase({ name, given }: BuiltInCall, typesetter: Typesetter
     if (!part || mark === '?') return part !== undefined && setting.is(part, 'true');
     return !setting.is(part, 'infinite') && (mark === '!' || !setting.is(part, 'zero'));
   };
-  const text = PHRASES[name].replace(/\[(.*?\{(\w+)([!?]?)\}.*?)\]/g, (_, clause, key, mark) =>
+  // No strongly convex function is Lipschitz everywhere.
+  const isLocal = name.endsWith('convex') && isSaid('lipschitz', '') && isSaid('mu', '');
+  const whole = isLocal ? PHRASES[name].replace(LIPSCHITZ, '') + LOCALLY : PHRASES[name];
+  const text = whole.replace(/\[(.*?\{(\w+)([!?]?)\}.*?)\]/g, (_, clause, key, mark) =>
     isSaid(key, mark) ? clause.replace(/\{\w+\?\}/, '') : '',
   );
   const pieces = text.split(/\{(\w+)!?\}/);

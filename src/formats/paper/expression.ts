@@ -185,7 +185,6 @@ export class Typesetter {
       this.used.add(math);
       return [math, ATOM];
     }
-    if (builtIn) this.used.add(builtIn.name);
     const written = builtIn && this.builtIn(builtIn);
     if (written) return written;
     const given = [
@@ -203,8 +202,15 @@ export class Typesetter {
       const index = this.notation.sign({ kind: 'name', name: this.told.setting.spelling.itemIndex });
       return [`${below(sign, index)} ${this.indexed(list, [index])}`, BIG];
     }
-    if (list.kind !== 'each' || list.filter || list.loops.some(({ parts }) => parts.length > 2)) return undefined;
-    const signs = list.loops.map((loop) => {
+    if (list.kind !== 'each') return undefined;
+    const { loops, filter } = list;
+    if (loops.some(({ parts }) => parts.length > 2) || (filter && filter.kind !== 'comparison'))
+      return [operator(name) + this.at(list), ATOM];
+    if (filter) {
+      const ranges = [...loops.map((loop) => this.range(loop)), this.at(filter)];
+      return [`${below(sign, ranges.join('; '))} ${this.at(list.item, BIG)}`, BIG];
+    }
+    const signs = loops.map((loop) => {
       if (loop.parts.length === 1) return below(sign, this.range(loop));
       const [first, last] = loop.parts.map((part) => this.at(part, SUM));
       return over(sign, this.name(loop.name.name), first, last);
@@ -216,6 +222,9 @@ export class Typesetter {
   private builtIn({ name, given }: BuiltInCall): Ranked | undefined {
     const { symbol, operator, below, power, inner, norm, root, amid } = this.notation;
     const { setting } = this.told;
+    // Anything but a set is projected onto by its prox.
+    const isProx = name === 'project' && !setting.is(given.C as Expression, 'indicator');
+    this.used.add(isProx ? 'prox' : name);
     const part = (key: string): Expression => given[key] as Expression;
     const at = (key: string, least = SUM): string => this.at(part(key), least);
     const applied = (head: string, key: string): Ranked => [`${head}(${at(key)})`, ATOM];
@@ -239,7 +248,7 @@ export class Typesetter {
         return applied(below(operator('prox'), step === '1' ? at('F') : this.product(step, part('F'))[0]), 'y');
       }
       case 'project':
-        return applied(below(symbol('Π'), at('C')), 'y');
+        return applied(below(isProx ? operator('prox') : symbol('Π'), at('C')), 'y');
       case 'linear_minimizer':
         return applied(below(operator('lmo'), at('C')), 'd');
       case 'line_search':
@@ -247,7 +256,7 @@ export class Typesetter {
       case 'sqrt':
         return [root(at('x')) ?? power(`(${at('x')})`, '1/2'), POWER];
       case 'abs':
-        return [`|${at('x')}|`, ATOM];
+        return [this.notation.absolute(at('x')), ATOM];
       case 'floor':
       case 'ceil':
         return [symbol(name === 'floor' ? '⌊' : '⌈') + at('x') + symbol(name === 'floor' ? '⌋' : '⌉'), ATOM];

@@ -24,6 +24,7 @@ export interface Notation {
   readonly minus: string;
   readonly square: (of: string) => string;
   readonly norm: (of: string) => string;
+  readonly absolute: (of: string) => string;
   readonly inner: (u: string, v: string) => string;
   readonly below: (of: string, index: string) => string;
   /** A sign such as Σ, for a counter from `first` to `last`. */
@@ -73,6 +74,7 @@ export const TEXT: Notation = {
   minus: '−',
   square: (of) => `‖${of}‖²`,
   norm: (of) => `‖${of}‖`,
+  absolute: (of) => `|${of}|`,
   inner: (u, v) => `⟨${u}, ${v}⟩`,
   below: (of, index) => `${of}[${index.replaceAll(/ ([+−]) /g, '$1')}]`,
   power: (base, exponent) =>
@@ -102,7 +104,7 @@ const SYMBOLS = new Map(
     ?.map((pair): [string, string] => [pair[0], `\\${pair.slice(2)} `]),
 );
 
-/** A fraction or a root that is wider than this could leave no place to break the line. */
+/** A fraction, a root or an absolute value that is wider than this could leave no place to break the line. */
 const MOST_UNBROKEN = 190;
 /** A left side that is wider than this gets a line of its own. */
 const MOST_ALIGNED = 90;
@@ -168,6 +170,7 @@ export function latexNotation(word: (name: string) => string): Notation {
     minus: '-',
     square: (of) => `\\lVert ${of}\\rVert^2`,
     norm: (of) => `\\lVert ${of}\\rVert `,
+    absolute: (of) => (widthOf(of) > MOST_UNBROKEN ? `|${of}|` : `{|${of}|}`),
     inner: (u, v) => `\\langle ${u}, ${v}\\rangle `,
     below: (of, index) => {
       const base = /^([A-Za-z]|\\[A-Za-z]+ ?|\\(operatorname|textit)\{\w+\})$/.test(of) ? of.trim() : `{${of}}`;

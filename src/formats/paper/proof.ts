@@ -21,8 +21,9 @@ export class ProofWriter extends Prose {
     super(sums);
   }
 
-  /** `bound` is the constant as the theorem writes it. */
-  written(bound: string): string[] {
+  /** `bound` is the constant as the theorem writes it, and `opening` are the first sentences. */
+  written(bound: string, opening: readonly string[]): string[] {
+    this.sentences.push(...opening);
     this.signs();
     const rows = [...this.proof.families.flatMap((family) => this.family(family)), ...this.steps()];
     this.identity(bound, rows);
@@ -32,6 +33,7 @@ export class ProofWriter extends Prose {
   private signs(): void {
     const { proof, sums, sentences } = this;
     const { sign, words } = sums.notation;
+    const { spelling } = proof.setting;
     const { members } = proof.setting.program;
     const rough = members.find(({ kind }) => !kind.isSingle);
     if (rough) {
@@ -44,6 +46,14 @@ export class ProofWriter extends Prose {
     if (proof.families.some(({ points }) => points.some(({ choice }) => choice)))
       sentences.push('Where several were taken at a point, their number follows a semicolon.');
     if (proof.setting.parts.length > 0 || members.some(({ samples }) => samples[0]?.parts.length)) this.blocks();
+    for (const name of proof.turns) {
+      const [first, second] = [0, 1].map((turn) => this.inline(spelling.of(`${name}[${turn}]`)));
+      sentences.push(
+        `Write ${first}, ${second} and so on for the values that ${this.inline(spelling.of(name))} takes in turn.`,
+      );
+    }
+    if (proof.turns.some((name) => proof.setting.hasHeldList(name)))
+      sentences.push('A further index is that of an entry.');
     for (const [own, meaning] of proof.glossary) sentences.push(`Let ${this.inline(own)} be ${words(meaning)}.`);
     this.mixing();
     const rows = proof.definitions

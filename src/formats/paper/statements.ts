@@ -34,6 +34,8 @@ export class Statements {
   private pending: Clause[] = [];
   /** What is maximised, once it has been met. */
   objective?: string;
+  /** The objective, while nothing has followed it. */
+  private last?: Extract<Statement, { kind: 'assume' | 'maximize' }>;
 
   constructor(
     private readonly typesetter: Typesetter,
@@ -44,6 +46,7 @@ export class Statements {
   /** The last paragraph is what is left after the last display, and may be empty. */
   told(statements: readonly Statement[]): string[] {
     for (const statement of statements) this.tell(statement);
+    if (this.last && this.typesetter.told.setting.replaces(this.last)) this.nameObjective();
     this.flush();
     return [...this.paragraphs, this.sentences.join(' ')];
   }
@@ -88,7 +91,17 @@ export class Statements {
     for (const phrase of this.typesetter.made.splice(0)) this.say({ verb: 'Let', phrase });
   }
 
+  /** A later statement may change what the objective reads, or read what it changes. So it is then taken in its place. */
+  private nameObjective(): void {
+    const { typesetter, last } = this;
+    if (!last) return;
+    this.objective = typesetter.notation.sign({ kind: 'name', name: typesetter.told.setting.spelling.objective });
+    this.say(this.equation(this.objective, last.value));
+    this.last = undefined;
+  }
+
   private tell(statement: Statement): void {
+    this.nameObjective();
     const { typesetter } = this;
     const { setting } = typesetter.told;
     const { math } = typesetter.notation;
@@ -180,6 +193,7 @@ export class Statements {
       }
       case 'maximize':
         this.objective = typesetter.at(statement.value);
+        this.last = statement;
     }
     return [];
   }

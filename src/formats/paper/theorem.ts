@@ -10,6 +10,9 @@ import type { Sums } from './sums.js';
 /** More rounded numbers than this are not listed. */
 const MOST_ROUNDED = 12;
 
+/** The kinds of premises and assumptions that a theorem words for itself. */
+const SAID = ['mixing', 'projection', 'bounded', 'minimiser', 'same minimiser', 'domain', 'value'];
+
 /** The signs that are not common knowledge, each explained if it was used. */
 function conventions({ used, told: { setting }, notation }: Typesetter): Phrase[] {
   const { symbol, operator, below, sign } = notation;
@@ -77,43 +80,99 @@ function withNames(text: string, typesetter: Typesetter): string {
     .join('');
 }
 
-function rounding(typesetter: Typesetter, free?: string): string[] {
+/** Such as ", which gives t[1] = 1.61803…". */
+function roundedValues(typesetter: Typesetter): string {
   const { told, notation, sums } = typesetter;
   const { roundedNames } = told.setting;
-  if (told.statement.rounded === 0) return [];
-  // The proof of a rate rounds constants, and takes the roots within its rounds as they are.
-  if (free) return ['Each irrational constant is taken as the proof file rounds it, to about 17 digits.'];
   const names = new Map<string, string[]>();
   for (const [name, value] of roundedNames) names.set(toText(value), [...(names.get(toText(value)) ?? []), name]);
   const values = [...names.values()].slice(0, MOST_ROUNDED).map((same) => {
     const value = sums.number(roundedNames.get(same[0]) as Rational, 'decimal');
     return notation.math([...same.map((name) => typesetter.name(name)), value].join(' = '));
   });
-  const gives = values.length > 0 ? `, which gives ${listed(values)}` : '';
-  return [`Each irrational result is taken as the proof file rounds it, to about 17 digits${gives}.`];
+  return values.length > 0 ? `, which gives ${listed(values)}` : '';
+}
+
+const AS_ROUNDED = 'as the proof file rounds it, to about 17 digits';
+
+function rounding(typesetter: Typesetter): string[] {
+  switch (typesetter.told.rounded) {
+    case 'results':
+      return [`Each irrational result is taken ${AS_ROUNDED}${roundedValues(typesetter)}.`];
+    case 'constants':
+      return [`Each irrational constant is taken ${AS_ROUNDED}.`];
+    case 'steps':
+      return [
+        'Each step is the fraction that the proof file holds, so an irrational one is taken as it is rounded there.',
+      ];
+  }
+  return [];
+}
+
+/** What a proof must say if its theorem is about the true numbers, and its identity about rounded ones. */
+export function roundingInProof(told: Told, sums: Sums): string[] {
+  if (told.rounded || told.statement.rounded === 0) return [];
+  return [
+    `The identity below is shown with each irrational result ${AS_ROUNDED}${roundedValues(new Typesetter(told, sums))}.`,
+    `The command ${sums.notation.code('pepcert verify')} checks the bound both for these numbers and for the true ones.`,
+  ];
+}
+
+/** Where the points have no lasting names, it is said of all calls that they are within their domains. */
+function domains(typesetter: Typesetter): string[] {
+  const { setting, memberships } = typesetter.told;
+  const claims = memberships?.map(({ claim, loops }) =>
+    [typesetter.at(claim), ...loops.map((loop) => typesetter.range(loop))].map(typesetter.notation.math).join(' for '),
+  );
+  if (claims) return claims.length > 0 ? [`Suppose also that ${listed([...new Set(claims)])}.`] : [];
+  const kinds = setting.program.members.map(({ kind }) => kind);
+  const sets = kinds.some(({ isIndicator }) => isIndicator) ? ', and each set only at its own points' : '';
+  const all = kinds.every(({ isFunction }) => isFunction)
+    ? 'each function is used only where it has a subgradient'
+    : 'each operator is used only where it has a value, and each function only where it has a subgradient';
+  return [`Suppose also that, in these steps and in the bound below, ${all}${sets}.`];
+}
+
+/** The evaluator's premises and assumptions, but for those that the theorem has said, or says in its own terms. */
+function supposed(typesetter: Typesetter): string[] {
+  const { statement, setting } = typesetter.told;
+  const own = setting.program.members.flatMap(({ kind, label, minimiserLines, samples }) => {
+    if (!kind.hasMinimiser) return [];
+    const name = setting.nameOf(samples[0].x);
+    const measured = kind.fromMinimiser && `its ${kind.fromMinimiser} measured`;
+    if (minimiserLines.length === 0)
+      return `${label} has a minimiser${name ? ` ${name}` : ''}${measured ? `, from which ${measured}` : ''}`;
+    return [
+      ...(minimiserLines.length > 1 ? [`the minimiser of ${label} is the same point each time`] : []),
+      ...(measured ? [`the minimiser of ${label} above is the one from which ${measured}`] : []),
+    ];
+  });
+  const texts = [...statement.premises, ...statement.assumptions].flatMap(({ kind, text }) =>
+    SAID.includes(kind) ? [] : text.replace('linear_minimizer', 'lmo'),
+  );
+  return [
+    ...[...new Set([...own, ...texts])].map((text) => `Suppose that ${withNames(text, typesetter)}.`),
+    ...domains(typesetter),
+  ];
 }
 
 /** `paragraphs` ends with the sentences that come before the conclusion. `free` is a parameter that may have any value. */
 export function hypotheses(told: Told, sums: Sums, free?: string): { paragraphs: string[]; objective: string } {
   const typesetter = new Typesetter(told, sums);
-  const { premises, assumptions } = told.statement;
   const statements = new Statements(typesetter, free);
   const paragraphs = statements.told(told.setting.statements);
   const last = [
     paragraphs.pop(),
     ...conventions(typesetter).map((phrase) => sentenceOf(phrase, sums.notation)),
-    ...premises.flatMap(({ kind, text }) => (kind === 'mixing' ? [] : `Suppose that ${withNames(text, typesetter)}.`)),
-    ...assumptions.map(({ text }) => `Suppose also that ${withNames(text, typesetter)}.`),
-    ...rounding(typesetter, free),
+    ...supposed(typesetter),
+    ...rounding(typesetter),
   ];
   return { paragraphs: [...paragraphs, last.filter(Boolean).join(' ')], objective: statements.objective as string };
 }
 
 /** What a number that ends in … means, if one has been written. */
-export const cutNumbers = ({ hasCut, notation: { math, number } }: Sums): string[] =>
-  hasCut
-    ? [`Here and in the proof, a number such as ${math(number('0.333333…'))} is exact, and shown by its first digits.`]
-    : [];
+export const cutNumbers = ({ hasCut, notation: { math, number } }: Sums, where = 'Here and in the proof'): string[] =>
+  hasCut ? [`${where}, a number such as ${math(number('0.333333…'))} is exact, and shown by its first digits.`] : [];
 
 export const remarks = ({ notes }: Told, { words }: Notation): string[] =>
   notes.map((note) => words(`A remark on the problem file. ${withShortNumbers(note)}`));

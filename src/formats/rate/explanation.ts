@@ -96,7 +96,7 @@ class RateWriter extends Prose {
     const all = JSON.stringify([potential, start, step, end, classes], (_, value) =>
       typeof value === 'bigint' ? 0 : value,
     );
-    if (indexed.length > 0)
+    if (indexed.length > 0 && proof.setting.hasReplacements)
       sentences.push(
         `A name that the rounds change, such as ${this.one(indexed[0])}, has as its index the ${this.one('N')} at which it has that value.`,
       );
@@ -144,7 +144,7 @@ class RateWriter extends Prose {
     return written.join(' ');
   }
 
-  private identity(lead: string, { definitions, claim, cited, totals, steps, right }: ToldIdentity): void {
+  private identity(lead: string, { definitions, claim, cited, totals, steps, right, abridged }: ToldIdentity): void {
     const { minus } = this.sums.notation;
     const opening = (line: string): string => line.replace(/^\+ /, '').replace(new RegExp(`^${minus} `), minus);
     this.sentences.push(lead);
@@ -155,7 +155,7 @@ class RateWriter extends Prose {
       this.alone(steps.map((step) => ({ ...step, left: this.set(step.name), right: this.set(step.side) })));
     const [first = '0', ...rest] = [
       ...cited.map((row) => this.cited(row)),
-      ...right
+      ...(abridged?.right ?? right)
         .map((line) => this.set(line))
         .map((line) => (line.startsWith(minus) ? `${minus} ${line.slice(1)}` : `+ ${line}`)),
     ];
@@ -164,6 +164,11 @@ class RateWriter extends Prose {
       'Expanding both sides shows that',
       lines.map((line, at) => ({ right: at < lines.length - 1 ? line : `${line}.`, depth: Number(at > 1) })),
     );
+    if (!abridged) return;
+    this.sentences.push(
+      `The remainder ${this.one(abridged.remainder)} is a sum of squares, as ${this.sums.notation.code('pepcert verify')} checks exactly. They have no short form, and are left to the proof file.`,
+    );
+    this.endParagraph();
   }
 }
 

@@ -29,6 +29,8 @@ export interface Argument {
   readonly objective: Quadratic;
   readonly definitions: readonly { readonly sign: Sign; readonly value: Linear; readonly isStated: boolean }[];
   readonly glossary: readonly (readonly [Sign, string])[];
+  /** The names whose values are numbered in turn, from 0. */
+  readonly turns: readonly string[];
   readonly mixed: readonly Mixed[];
   readonly owners: ReadonlyMap<Member, string>;
   readonly families: readonly Family[];
@@ -98,16 +100,22 @@ export function argumentOf(setting: Setting, upper: ProblemUpper<Rational>): Arg
 
   const { matrix, matrixDenominator, constant } = combinationOf(new IntegerProgram(program), upper);
   const { squares, areRounded } = readableSquares(matrix, matrixDenominator);
-  return {
-    bound: upper.bound,
+  const parts = {
     objective,
     families,
-    steps: alone.map((step, at) => ({ ...step, sign: { kind: 'name', name: `${letter}[${at + 1}]` } })),
+    steps: alone.map((step, at): Step => ({ ...step, sign: { kind: 'name', name: `${letter}[${at + 1}]` } })),
     squares: squares.map(({ weight, terms }) => ({ weight, of: signs.inBasis(terms) })),
+    definitions: signs.definitions().map(([sign, value]) => ({ sign, value, isStated: signs.isStated(sign) })),
+  };
+  const all = JSON.stringify(parts, (_, value) => (typeof value === 'bigint' ? 0 : value));
+  const isWritten = ({ name }: Sign): boolean => all.includes(JSON.stringify(name));
+  return {
+    ...parts,
+    bound: upper.bound,
     areRounded,
     rest: reduced(upper.bound.minus(constant)),
-    definitions: signs.definitions().map(([sign, value]) => ({ sign, value, isStated: signs.isStated(sign) })),
-    glossary: signs.glossary,
+    glossary: signs.glossary.filter(([sign]) => isWritten(sign)),
+    turns: [...new Set([...signs.turns].flatMap(([sign, name]) => (isWritten(sign) ? name : [])))],
     mixed: signs.mixed,
     owners: signs.owners,
     letters: [spelling.fresh('SWYZ'), spelling.fresh('TZYW')],

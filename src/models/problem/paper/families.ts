@@ -72,8 +72,13 @@ function numbered(
     const [, stem, own] = /^(.+)\[(-?\d+|⋆)\]$/.exec(x.name) ?? [];
     return { group, x, choice: g.choice, stem, own };
   });
+  // A lone solution is ⋆, whatever its name.
+  const [solution, other] = points.filter(
+    ({ group, own }) => own === STAR || group.some(({ isSolution }) => isSolution),
+  );
+  if (solution && !solution.own && !other) solution.own = STAR;
   const isOwn = new Set(points.flatMap(({ own }) => own ?? [])).size === points.length;
-  const isDirect = isOwn && points.every(({ stem, choice }) => stem === points[0].stem && !choice);
+  const isDirect = isOwn && points.every(({ stem, choice }) => stem && stem === points[0].stem && !choice);
   const star = points.find(({ own }) => own === STAR);
   const others = points.filter((point) => point !== star);
   const indexed = points

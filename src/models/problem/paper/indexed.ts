@@ -29,12 +29,30 @@ function withIndex<T>(part: T, name: string, at: Expression): T {
   return copy as T;
 }
 
-function plusOne(part: Expression): Expression {
-  const { place } = part;
-  if (part.kind === 'binary' && part.mark === '-' && part.right.kind === 'number' && part.right.text === '1')
-    return part.left;
-  return { kind: 'binary', mark: '+', left: part, right: { kind: 'number', text: '1', place }, place };
+/** An expression as a sum of a whole number and the rest, if there is any. */
+function split(part: Expression): [rest: Expression | undefined, whole: number] {
+  if (part.kind === 'number' && /^\d{1,9}$/.test(part.text)) return [undefined, Number(part.text)];
+  if (part.kind !== 'binary' || (part.mark !== '+' && part.mark !== '-')) return [part, 0];
+  const [rest, whole] = split(part.right);
+  return rest ? [part, 0] : [part.left, part.mark === '+' ? whole : -whole];
 }
+
+function plus(part: Expression, shift: number): Expression {
+  const [[left, own], { place }] = [split(part), part];
+  const whole = own + shift;
+  const right: Expression = { kind: 'number', text: String(Math.abs(whole)), place };
+  if (!left) return whole < 0 ? { kind: 'unary', mark: '-', operand: right, place } : right;
+  return whole === 0 ? left : { kind: 'binary', mark: whole < 0 ? '-' : '+', left, right, place };
+}
+
+/** Whether something within gives a name of `index` another meaning. */
+const captures = (part: unknown, index: Expression): boolean =>
+  [...nodesOf(part)]
+    .flatMap((node): readonly Expression[] => {
+      if (node.kind === 'assign') return node.targets.filter(({ kind }) => kind === 'name');
+      return (node.kind === 'for' ? [node.loop] : node.kind === 'each' ? node.loops : []).map(({ name }) => name);
+    })
+    .some((own) => mentions(index, (own as Name).name));
 
 /** Whether a function or a loop's counter has the name, so that it does not mean one thing all through the file. */
 function isScoped(statements: readonly Statement[], name: string): boolean {
@@ -45,44 +63,56 @@ function isScoped(statements: readonly Statement[], name: string): boolean {
   );
 }
 
-/** If one line of the loop sets the name, and at most one before it. A value that is carried in makes it `name[k + 1]`. */
-function indexedIn(statements: readonly Statement[], at: number, name: string): readonly Statement[] {
+/**
+ * If one line of the loop sets the name, and at most one before it. A value that is carried in starts at index 0, as in
+ * a figure. For every N the last index is N, as in the proof of a rate.
+ */
+function indexedIn(
+  statements: readonly Statement[],
+  at: number,
+  name: string,
+  isForEveryN: boolean,
+): readonly Statement[] {
   const loop = statements[at] as For;
   const { name: k, parts } = loop.loop;
   const line = loop.body.findIndex((statement) => sets(statement, name));
   const setting = loop.body[line] as Extract<Statement, { kind: 'assign' }>;
-  const isCarried = mentions([loop.body.slice(0, line), setting.value], name);
-  const before = statements.slice(0, at);
+  const [before, after] = [statements.slice(0, at), statements.slice(at + 1)];
   const count = (part: unknown): number => [...nodesOf(part)].filter((node) => sets(node, name)).length;
-  const starts = Number(isCarried);
-  if (isScoped(statements, name) || count(statements) !== 1 + starts || count(before) !== starts) return statements;
-  const next = isCarried ? plusOne(k) : k;
+  const starts = count(before);
+  if (isScoped(statements, name) || starts > 1 || count(statements) !== 1 + starts) return statements;
+  if (captures(loop.body, k) || captures([loop, after], parts[1])) return statements;
+  const [[from, first], [to, last]] = parts.map(split);
+  if (isForEveryN && !(to?.kind === 'name' && to.name === 'N')) return statements;
+  // What the index of the value that a pass makes is ahead of its counter.
+  const ahead = isForEveryN ? -last : starts === 0 ? 0 : from ? 1 : 1 - first;
+  const [old, next] = [plus(k, ahead - 1), plus(k, ahead)];
   const outsideFunctions = (list: readonly Statement[], index: Expression): Statement[] =>
     list.map((statement) => (statement.kind === 'function' ? statement : withIndex(statement, name, index)));
   const body = [
-    ...outsideFunctions(loop.body.slice(0, line), k),
+    ...outsideFunctions(loop.body.slice(0, line), old),
     {
       ...setting,
       targets: withIndex<readonly (Name | Index)[]>(setting.targets, name, next),
-      value: withIndex(setting.value, name, k),
+      value: withIndex(setting.value, name, old),
     },
     ...outsideFunctions(loop.body.slice(line + 1), next),
   ];
   return [
-    ...outsideFunctions(before, parts[0]),
+    ...outsideFunctions(before, plus(parts[0], ahead - 1)),
     { ...loop, body },
-    ...outsideFunctions(statements.slice(at + 1), isCarried ? plusOne(parts[1]) : parts[1]),
+    ...outsideFunctions(after, plus(parts[1], ahead)),
   ];
 }
 
 /** The caller evaluates the result, and keeps it only if it is the same problem. */
-export function indexed(statements: readonly Statement[]): readonly Statement[] {
+export function indexed(statements: readonly Statement[], isForEveryN: boolean): readonly Statement[] {
   let result = statements;
   for (const [at, statement] of statements.entries()) {
     if (statement.kind !== 'for' || statement.loop.parts.length !== 2) continue;
     const targets = statement.body.flatMap((inner) => (inner.kind === 'assign' ? inner.targets : []));
     for (const name of new Set(targets.flatMap((target) => (target.kind === 'name' ? target.name : []))))
-      if (name !== '_') result = indexedIn(result, at, name);
+      if (name !== '_') result = indexedIn(result, at, name, isForEveryN);
   }
   return result;
 }

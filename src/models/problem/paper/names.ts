@@ -13,6 +13,7 @@ export class Spelling {
   private readonly spelled = new Map<string, string>();
   /** Each letter or word that is in use, with or without an index. */
   private readonly taken = new Set<string>();
+  private measure?: string;
 
   /**
    * `single` names never have an index, `solutions` hold one vector, and `counters` are only bound by a loop or a function.
@@ -48,6 +49,12 @@ export class Spelling {
   get itemIndex(): string {
     const names = [...this.spelled.values()].map((name) => name.replace(/\[.*/, ''));
     return [...'ijlmnrs'].find((letter) => !names.includes(letter)) ?? 'i′';
+  }
+
+  /** A letter for what is maximised. */
+  get objective(): string {
+    this.measure ??= this.fresh('MEΦ');
+    return this.measure;
   }
 
   /** The first of the letters that is free, or else the first with primes. It is then taken. */

@@ -67,6 +67,8 @@ export class Setting extends Evaluator {
   readonly roundedNames = new Map<string, Rational>();
   /** The names of the numbers that `unknown()` made. */
   readonly unknownNames = new Map<number, string>();
+  /** The values that each plain name has had in turn, if it has had several. */
+  private readonly histories = new Map<string, unknown[]>();
   readonly parts: Part[] = [];
   readonly exchanges: Exchange[] = [];
   private readonly seen = new Map<Expression, { traits: Trait[]; last: Value; count: number }>();
@@ -74,32 +76,37 @@ export class Setting extends Evaluator {
   private readonly replacing = new Set<Statement>();
   private readonly replaced = new Set<string>();
   private readonly defined = new Set<string>();
+  private readonly measured = new Set<string>();
+  private readonly counterNames = new Set<string>();
   private readonly lists = new Set<string>();
   private readonly explicit = new Set<string>();
   private readonly arithmetic = new Map<Expression, boolean>();
   private current?: Statement;
   private top?: Scope;
   private isAtTop = true;
+  private replacements = 0;
 
   constructor(
     readonly statements: readonly Statement[],
     private readonly given: ReadonlyMap<string, string>,
     rounded: readonly Rounding[],
     /** If so, a proof may give any name that changes an index, and has numbered names of its own. */
-    isForEveryN = false,
+    isForEveryN: boolean,
   ) {
     const meter = new Meter();
     super(new World(meter, new Rounder(meter, rounded)), given);
     this.program = this.run(statements);
     for (const name of this.replaced) this.roundedNames.delete(name);
     for (const [number, name] of this.unknownNames) if (this.replaced.has(name)) this.unknownNames.delete(number);
-    const counters = new Set<string>();
+    const counters = this.counterNames;
     for (const node of nodesOf(statements)) {
       if (node.kind === 'param') this.defined.add(node.name.name);
       if (node.kind === 'function') this.defined.add(node.name.name);
       if (node.kind === 'function') for (const { name } of node.parameters) counters.add(name);
       if (node.kind === 'for') counters.add(node.loop.name.name);
       if (node.kind === 'each') for (const { name } of node.loops) counters.add(name.name);
+      if (node.kind === 'maximize')
+        for (const own of nodesOf(node)) if (own.kind === 'name') this.measured.add(own.name);
       if (node.kind !== 'assign') continue;
       for (const target of node.targets.map((own) => (own.kind === 'index' ? own.of : own)))
         if (target.kind === 'name') this.defined.add(target.name);
@@ -113,8 +120,12 @@ export class Setting extends Evaluator {
       const value = this.top?.own(name);
       return !isIndexed.has(name) && !(value instanceof Indexed) && !(value !== undefined && isList(value));
     };
-    this.spelling = new Spelling(new Set([...this.defined, ...counters]), {
-      single: (name) => !isForEveryN && single(name),
+    for (const name of this.histories.keys()) if (!this.replaced.has(name)) this.histories.delete(name);
+    // Of two names that could be x⋆, a solution has the first claim.
+    const solved = this.program.members.flatMap(({ samples }) => samples.filter(({ isSolution }) => isSolution));
+    const first = [...this.defined].filter((name) => solved.some(({ x }) => this.isAt(this.top?.own(name), x)));
+    this.spelling = new Spelling(new Set([...first, ...this.defined, ...counters]), {
+      single: (name) => !isForEveryN && single(name) && !this.replaced.has(name),
       solutions: (name) => single(name) && this.top?.own(name) instanceof Vector && !this.replaced.has(name),
       counters: (name) => !this.defined.has(name),
     });
@@ -129,7 +140,18 @@ export class Setting extends Evaluator {
     return this.executed.has(statement);
   }
 
-  /** Whether it gave a new value to a name that had one. */
+  /** Whether a name holds one point throughout, which the file puts in the domain of each term of `sum`. */
+  isPlaced(point: Expression, sum: Expression): boolean {
+    const [x, own] = [point, sum].map((part) => this.seen.get(part));
+    if (point.kind !== 'name' || this.replaced.has(point.name) || this.counterNames.has(point.name)) return false;
+    const members =
+      sum.kind === 'name' && own?.count === 1 && own.last instanceof Sum ? [...own.last.terms.keys()] : [];
+    const has = ({ kind, samples }: Member): boolean =>
+      !kind.hasRestrictedDomain || samples.some((sample) => sample.isPlaced && this.isAt(x?.last, sample.x));
+    return members.length > 0 && members.every(has);
+  }
+
+  /** Whether it gave a new value to a name that had one. An objective does so through a function that it calls. */
   replaces(statement: Statement): boolean {
     return this.replacing.has(statement);
   }
@@ -159,6 +181,30 @@ export class Setting extends Evaluator {
         return own && unknowns.resolve(own).equals(unknowns.resolve(x));
       });
     return [...this.lists].find(holds);
+  }
+
+  /** The name of a vector at the end of the file. Of several, one that the objective has comes first. */
+  nameOf(vector: Vector): string | undefined {
+    const { named, nameOf } = this.program;
+    const stem = (label: string): string => label.replace(/\[.*/, '');
+    const isSteady = (label = ''): boolean => named.has(label) && !this.histories.has(stem(label));
+    const own = [...named].find(([label, x]) => this.measured.has(stem(label)) && this.isAt(x, vector));
+    return [own?.[0], nameOf(vector)].find(isSteady);
+  }
+
+  /** Which name has held a vector for a time, and its place among that name's values, followed by its place in a list. */
+  turnOf(vector: Vector): [name: string, indices: number[]] | undefined {
+    for (const [name, values] of this.histories)
+      for (const [turn, value] of values.entries()) {
+        if (this.isAt(value, vector)) return [name, [turn]];
+        const at = Array.isArray(value) ? value.findIndex((item) => this.isAt(item, vector)) : -1;
+        if (at >= 0) return [name, [turn, at + 1]];
+      }
+    return undefined;
+  }
+
+  hasHeldList(name: string): boolean {
+    return this.lists.has(name);
   }
 
   isOwnName(name: string): boolean {
@@ -218,8 +264,13 @@ export class Setting extends Evaluator {
       statement.kind === 'assign' ? statement.targets : statement.kind === 'param' ? [statement.name] : [];
     const names = targets.flatMap((target) => (target.kind === 'name' && target.name !== '_' ? target.name : []));
     for (const name of names.filter((own) => scope.own(own) !== undefined)) this.noteReplaced(name);
+    const { replacements } = this;
     const returned = super.execute(statement, scope);
-    for (const name of names) this.noteValue(name, scope.own(name));
+    if (statement.kind === 'maximize' && this.replacements > replacements) this.replacing.add(statement);
+    for (const name of names) {
+      this.noteValue(name, scope.own(name));
+      if (scope.isTop && !this.histories.get(name)?.push(scope.own(name))) this.histories.set(name, [scope.own(name)]);
+    }
     [this.current, this.isAtTop] = outer;
     return returned;
   }
@@ -231,7 +282,13 @@ export class Setting extends Evaluator {
     this.noteValue(`${name}[${key}]`, value);
   }
 
+  private isAt(value: unknown, x: Vector): boolean {
+    const { unknowns } = this.program;
+    return value instanceof Vector && unknowns.resolve(value).equals(unknowns.resolve(x));
+  }
+
   private noteReplaced(label: string): void {
+    this.replacements++;
     this.replacing.add(this.current as Statement);
     this.replaced.add(label);
   }
@@ -286,23 +343,26 @@ function isSame(first: Program, second: Program): boolean {
   return a === b && first.vectors.every((vector, at) => vector.equals(second.vectors[at]));
 }
 
-/** `program` is what the source means. The names get indices where that is seen to leave it as it is. */
-export function settingOf(source: string, set: Readonly<Record<string, string>>, program: Program): Setting {
+/**
+ * `program` is what the source means, at one N if the theorem is about every N. The names get indices where that is
+ * seen to leave it as it is.
+ */
+export function settingOf(
+  source: string,
+  set: Readonly<Record<string, string>>,
+  program: Program,
+  isForEveryN = false,
+): Setting {
   const statements = new Parser(source).file();
-  const given = givenParameters(new Map(Object.entries(set)), parameterNames(statements));
+  const N = program.parameters.flatMap(({ name, text }) =>
+    isForEveryN && name === 'N' ? [[name, text] as const] : [],
+  );
+  const given = givenParameters(new Map([...Object.entries(set), ...N]), parameterNames(statements));
   try {
-    const setting = new Setting(indexed(statements), given, program.rounded);
+    const setting = new Setting(indexed(statements, isForEveryN), given, program.rounded, isForEveryN);
     if (isSame(setting.program, program)) return setting;
   } catch (error) {
     if (!(error instanceof LanguageError)) throw error;
   }
-  return new Setting(statements, given, program.rounded);
-}
-
-/** For a theorem about every N, where `program` is what the source means at one. */
-export function generalSettingOf(source: string, set: Readonly<Record<string, string>>, program: Program): Setting {
-  const statements = new Parser(source).file();
-  const N = program.parameters.find(({ name }) => name === 'N')?.text as string;
-  const given = givenParameters(new Map(Object.entries({ ...set, N })), parameterNames(statements));
-  return new Setting(statements, given, program.rounded, true);
+  return new Setting(statements, given, program.rounded, isForEveryN);
 }

@@ -27,10 +27,12 @@ export interface Mixed extends Record<'deviation' | 'agent' | 'list', string> {
 }
 
 function inWords(id: string): string {
-  const [kind, count] = id.split(' ');
-  if (kind === 'min') return 'the least term of the min';
+  const [kind, count, , call] = id.split(' ');
+  // Whatever shifts or scales a min is taken into each of its terms.
+  if (kind === 'min') return 'the whole left side of the bound in the theorem';
   if (kind === 'point') return `new point number ${count} of the method`;
-  if (kind === 'conjugate') return `a subgradient of conjugate number ${count} of the method`;
+  if (kind === 'conjugate')
+    return `the subgradient of conjugate number ${count} of the method at its point number ${call}`;
   if (kind === 'unknown') return `free number ${count} of the theorem`;
   return kind === 'partition'
     ? `the part of a vector in one block (${id})`
@@ -53,6 +55,8 @@ export class Signs {
   /** What each sign that the user did not name stands for, unless an equation says so. */
   readonly glossary: [Sign, string][] = [];
   readonly mixed: Mixed[] = [];
+  /** Each sign that numbers the values of a name in turn, with that name. */
+  readonly turns = new Map<Sign, string>();
 
   constructor(private readonly setting: Setting) {
     this.program = setting.program;
@@ -105,7 +109,13 @@ export class Signs {
       const sign = this.signFor(Vector.unit(unknown)) ?? this.point(Vector.unit(unknown));
       this.basis.set(unknown, sign);
       const ball = members.find(({ kind }) => kind.centre?.newest === unknown);
-      if (sign.kind === 'name' && !sign.block && !this.named.has(sign) && !deviations.has(sign))
+      if (
+        sign.kind === 'name' &&
+        !sign.block &&
+        !this.named.has(sign) &&
+        !this.turns.has(sign) &&
+        !deviations.has(sign)
+      )
         this.glossary.push([
           sign,
           ball ? `the centre of the ball of ${this.owners.get(ball)}` : inWords(unknowns.vectors[unknown].id),
@@ -148,7 +158,7 @@ export class Signs {
       return terms;
     };
     if (vector.isZero) return [];
-    const sign = this.signFor(vector) ?? (this.program.nameOf(vector) && this.namedPoint(vector));
+    const sign = this.signFor(vector) ?? this.namedPoint(vector);
     if (sign) return noted([[sign, ONE]]);
     for (const [first, value] of vector.numerators.size > 2 ? this.vectors : []) {
       const second = this.signFor(value.minus(vector));
@@ -240,12 +250,15 @@ export class Signs {
       .map(([unknown, weight]) => [this.basis.get(unknown) as Sign, reduced(weight)]);
   }
 
-  /** A name that has meant other vectors too would mislead, so it is not used. */
+  /** A name that has meant other vectors too would mislead, so its values are numbered. */
   private namedPoint(vector: Vector): Sign | undefined {
-    const name = this.program.nameOf(vector);
-    if (name === undefined || !this.program.named.has(name)) return undefined;
-    const sign: Sign = { kind: 'name', name: this.setting.spelling.of(name) };
-    this.named.set(sign, name);
+    const { setting } = this;
+    const own = setting.nameOf(vector);
+    const [name, indices] = own ? [own] : (setting.turnOf(vector) ?? []);
+    if (!name) return undefined;
+    const sign: Sign = { kind: 'name', name: setting.spelling.of(indices ? `${name}[${indices.join(', ')}]` : name) };
+    if (indices) this.turns.set(sign, name);
+    else this.named.set(sign, name);
     this.vectors.push([sign, vector]);
     return sign;
   }

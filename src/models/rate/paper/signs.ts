@@ -127,7 +127,7 @@ export class Signs {
     const own = this.sampleWithValue(unknown);
     if (own) return this.valueAt(own.member, own.sample);
     const { id, group } = this.trace.unknowns.numbers[unknown];
-    const meaning = group === 'min' ? 'the least term of the min' : `the number ${id}`;
+    const meaning = group === 'min' ? 'the whole objective' : `the number ${id}`;
     return this.numbers.get(unknown) ?? this.vocabulary.invent(id, group === 'min' ? 'm' : 's', meaning);
   }
 

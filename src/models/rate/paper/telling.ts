@@ -14,6 +14,7 @@ import type { Scalar } from '../../../../language/model/scalar.js';
 import type { Vector } from '../../../../language/model/vector.js';
 import { Rational } from '../../../../language/numbers/rational.js';
 import { tokenise } from '../../../../language/syntax/tokens.js';
+import { hasLongRun } from '../../../digits.js';
 import type { Spelling } from '../../problem/paper/names.js';
 import type { Citation } from '../../problem/paper/rules.js';
 import { linearOn } from '../clock.js';
@@ -58,6 +59,8 @@ export interface ToldIdentity {
   }[];
   /** The weighted totals and steps, and then each square and the rest, each with its sign. */
   readonly right: readonly string[];
+  /** The same with one name for all the squares, if they are too long to be read. */
+  readonly abridged?: { readonly remainder: string; readonly right: readonly string[] };
   /** How many are the classes', where a matrix counts as its rank. */
   readonly inequalities: number;
   readonly squares: number;
@@ -68,6 +71,9 @@ export interface ToldIdentities extends Record<Part, ToldIdentity> {
   /** What holds at the solutions, in every stage. */
   readonly solutions: readonly Definition[];
 }
+
+/** Squares with long numbers are printed only if they take at most this many characters, which is half a page. */
+const MOST_PRINTED = 1500;
 
 const PARTS = ['start', 'step', 'end'] as const;
 
@@ -202,14 +208,14 @@ export class Telling {
     });
     const uses = conditions.flatMap(({ rules, totals }) => [...rules, ...totals.flatMap(({ entries }) => entries)]);
     const { classes, rules } = citationsOf(uses, vocabulary, spelling);
-    const [step, total] = ['AIJCD', 'TZYW'].map((letters) => {
+    const [step, total, remainder] = ['AIJCD', 'TZYW', 'SWYZ'].map((letters) => {
       let [letter, count] = ['', 0];
       return (): string => {
         letter ||= vocabulary.fresh(letters, spelling);
         return `${letter}[${++count}]`;
       };
     });
-    const told = PARTS.map((part, at) => this.identity(part, conditions[at], rules, { step, total }));
+    const told = PARTS.map((part, at) => this.identity(part, conditions[at], rules, { step, total, remainder }));
     const solutions = new Map(
       PARTS.flatMap((part) =>
         Array.from(this.signs[part].atSolutions, ([name, value]) => [name, sumText(value, this.writer(part))]),
@@ -218,12 +224,12 @@ export class Telling {
     return { classes, solutions: [...solutions], start: told[0], step: told[1], end: told[2] };
   }
 
-  /** `next` gives the name of one more step or total. */
+  /** `next` gives the name of one more step, total or remainder. */
   private identity(
     part: Part,
     { rules, totals: pairings, alone, rest }: Conditions,
     citations: Citations['rules'],
-    next: Record<'step' | 'total', () => string>,
+    next: Record<'step' | 'total' | 'remainder', () => string>,
   ): ToldIdentity {
     const { proof, V, k } = this;
     const write = this.writer(part);
@@ -264,17 +270,20 @@ export class Telling {
       ],
     };
     const claim = sumText(claims[part](), write);
-    const lines = [
-      [
-        ...totals.map(({ name }, at): Term => [name, pairings[at].weight]),
-        ...steps.map(({ name }, at): Term => [name, alone[at].weight]),
-      ],
-      ...squares.map((term) => [term]),
-      [['', rest] as const],
+    const named = [
+      ...totals.map(({ name }, at): Term => [name, pairings[at].weight]),
+      ...steps.map(({ name }, at): Term => [name, alone[at].weight]),
     ];
-    const right = lines.map((terms) => sumText(terms, write)).filter((line) => line !== '0');
+    const linesWith = (own: readonly Term[]): string[] =>
+      [named, ...own.map((term) => [term]), [['', rest] as const]]
+        .map((terms) => sumText(terms, write))
+        .filter((line) => line !== '0');
+    const whole = sumText(squares, write);
+    const remainder = whole.length > MOST_PRINTED && hasLongRun(whole) ? next.remainder() : undefined;
     return {
-      ...{ claim, totals, steps, right },
+      ...{ claim, totals, steps },
+      right: linesWith(squares),
+      ...(remainder && { abridged: { remainder, right: linesWith([[remainder, Ratio.ONE]]) } }),
       cited: cite(rules),
       inequalities: rules.length + totals.length + steps.filter(({ origin }) => origin === 'class').length,
       squares: squares.length,
