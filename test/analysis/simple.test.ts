@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { Rational, toDouble, toText } from '../../language/numbers/rational.js';
 import { explain, prove, verify } from '../../src/index.js';
 import { fractionNear } from '../../src/models/problem/simple/constant.js';
@@ -112,3 +112,38 @@ test("gradient descent on strongly convex functions has Taylor, Hendrickx and Gl
   const constant = `${9 ** 6}/${2 * (10 ** 7 - 9 ** 7)}`;
   expect([proof.upper.bound, proof.lower.bound]).toEqual([constant, constant]);
 });
+
+test.each([2, 3, 4, 5])('Krasnoselskii and Mann compare neighbours and the fixed point at N = %i', (N) => {
+  const problem = [
+    'T = nonexpansive()\np = fixed_point(T)\nz = point()\nassume norm(z - p) <= 2',
+    `for n = 1:${N}\n  z = (z + T(z))/2\nend\nmaximize norm(z - T(z))^2`,
+  ].join('\n');
+  const { text } = explain(prove({ problem }, { simple: true }).proof);
+  const gaps = Array.from(text.matchAll(/Q\[(\d), (\d)\]/g), ([, i, j]) => j - i);
+  expect(gaps).toEqual(Array(N).fill(1));
+});
+
+test('a table is simplified with about as many iterations as its file', () => {
+  const iterations = (method) => {
+    let count = 0;
+    prove(method, { simple: true, onProgress: () => count++ });
+    return count;
+  };
+  expect(iterations({ name: 'gm', N: 10 })).toBeLessThan(1.5 * iterations(example('gradient-descent', { N: 10 })));
+});
+
+test.each([{ name: 'gm', N: 3 }, example('gradient-descent', { N: 3 })])(
+  'a search that is cut off says so (%#)',
+  (method) => {
+    let left = 0;
+    prove(method, { onProgress: () => left++ });
+    const notes = (options) => prove(method, { simple: true, ...options }).notes.join(' ');
+    expect(notes({ onProgress: () => left-- <= 0 && 'stop' })).toMatch(/The work was stopped before a simpler proof/);
+    let count = 0;
+    prove(method, { onProgress: () => count++ });
+    const now = vi.spyOn(performance, 'now').mockImplementation(() => (count < 0 ? 2000 : 0));
+    const late = notes({ timeLimit: 1, onProgress: () => count-- });
+    now.mockRestore();
+    expect(late).toMatch(/The time ran out before a simpler proof/);
+  },
+);

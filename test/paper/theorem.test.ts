@@ -79,6 +79,11 @@ test.each([
   }
 });
 
+test('LaTeX spells a Cyrillic name, and keeps a short absolute value on one line', () => {
+  const { latex } = told(start(), 'шаг = 1/2', 'y = x - abs(шаг - 1)*grad(f, x)', 'maximize f(y) - f(xs)');
+  expect(latex).toContain(String.raw`{|\textsf{\v{s}ag} - 1|}`);
+});
+
 test('a name gets no index that an inner counter would capture', () => {
   const { text } = told(start(), loop('x = x - sum(grad(f, x) for k = 1:1)', '1:1'), GAP);
   expect(text).toContain('x ← x − Σ');

@@ -104,7 +104,11 @@ test('gradient descent reads as in a textbook', () => {
 });
 
 test('squares that would fill pages are a remainder, which is marked', () => {
-  const { text } = explain(stored('frank-wolfe'));
+  const problem = [
+    'param N = 2\nf = smooth_convex(1)\nC = indicator(diameter = 1)\nxs = minimizer(f + C)\nx = point()\nassume x in C',
+    'for k = 0:N-1\n  s = linear_minimizer(C, grad(f, x))\n  x = x + 2/(k + 2)*(s - x)\nend\nmaximize f(x) - f(xs)',
+  ].join('\n');
+  const { text } = explain(rate({ problem }).proof);
   expect(text).toMatch(/\+ S\[1\]\.\n\nThe remainder S\[1\] is a sum of squares, as pepcert verify checks exactly/);
   expect(text.length).toBeLessThan(7000);
   expect(explain(stored('halpern')).text).not.toContain('remainder');

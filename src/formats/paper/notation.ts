@@ -209,7 +209,14 @@ export function latexNotation(word: (name: string) => string): Notation {
   };
 }
 
+/** Plain pdflatex has no Cyrillic. It is written letter for letter, after ISO 9, in a face that no other name has. */
+const [CYRILLIC, LATIN] = ['абвгдеёжзийклмнопрстуфхцчшщъыьэюя', 'abvgdeëžzijklmnoprstufhcčšŝǎyǐèûâ'].map(
+  (letters) => letters + letters.toUpperCase(),
+);
+
 export const LATEX = latexNotation((name) => {
+  const latin = [...name].map((letter) => LATIN[CYRILLIC.indexOf(letter)] ?? letter).join('');
+  if (latin !== name) return `\\textsf{${latexText(latin)}}`;
   const [, command] = /^\\ensuremath\{(\\[A-Za-z]+)\}$/.exec(latexText(name)) ?? [];
   return command ? `${command} ` : `\\textit{${latexText(name)}}`;
 });

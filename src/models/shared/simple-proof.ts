@@ -9,7 +9,7 @@ import { ProblemRun } from '../problem/answer/run.js';
 import { type Simplified, simplify } from '../problem/simple/simplify.js';
 import type { TableProofRun } from '../table/answer/prove.js';
 import type { BoundRun } from '../table/answer/run.js';
-import { lowerForTable, sourceOf, upperForTable } from '../table/proof/as-problem.js';
+import { lowerForTable, recurrenceOf, upperForTable } from '../table/proof/as-problem.js';
 import type { Simplicity } from './proof-run.js';
 
 function simplified({ question, solution, watch }: ProblemRun): Simplified {
@@ -62,7 +62,7 @@ function simplifyTableProof(making: TableProofRun): boolean {
   } = making.run;
   const N = problem.steps.length;
   const options = watch.forPart(() => making.run.tight ?? { lower: 0, upper: Infinity });
-  const run = unlessStopped(() => new ProblemRun({ problem: sourceOf(problem) }, options))?.solve();
+  const run = unlessStopped(() => new ProblemRun({ problem: recurrenceOf(problem) }, options))?.solve();
   const { upper, lower } = run ? simplified(run) : {};
   if (!run || !upper) return false;
   const lowerHalf = lower ? lowerForTable(run.program, N, lower) : solution?.lowerHalf;
@@ -71,5 +71,11 @@ function simplifyTableProof(making: TableProofRun): boolean {
 
 export function simplifyProof(making: ProblemProofRun | TableProofRun): void {
   const isSimpler = making instanceof ProblemProofRun ? simplifyProblemProof(making) : simplifyTableProof(making);
-  if (!isSimpler && making.result.proof) making.addNote('No simpler proof was found, so this is the ordinary one.');
+  const { proof, simple } = making.result;
+  if (!proof || simple?.exact) return;
+  const { isLate, isOver } = making.run.watch;
+  const cut = isLate ? 'The time ran out' : isOver && 'The work was stopped';
+  if (isSimpler && cut) making.addNote(`${cut}, so a simpler or a tighter proof may have been missed.`);
+  if (!isSimpler)
+    making.addNote(`${cut ? `${cut} before a` : 'No'} simpler proof was found, so this is the ordinary one.`);
 }

@@ -61,6 +61,10 @@ export class Watch {
     this.deadline = this.start + 1000 * timeLimit;
   }
 
+  get isLate(): boolean {
+    return performance.now() >= this.deadline;
+  }
+
   /** Runs work that has no partial result, and that calls `checkpoint` often. False if it was cut off by the time limit. */
   finishes(work: (checkpoint: () => void) => void): boolean {
     const end = Math.max(this.deadline, performance.now()) + PROOF_GRACE_MS;
@@ -137,7 +141,7 @@ export class Watch {
       upper: upper * this.unit,
       isEstimate: this.isEstimate,
     });
-    this.isOver ||= order === 'stop' || performance.now() >= this.deadline;
+    this.isOver ||= order === 'stop' || this.isLate;
     return this.isOver;
   }
 }

@@ -17,7 +17,13 @@ export const ORDERS: readonly (readonly Kind[])[] = [
 
 /** Each pattern's conditions in the order of the run, with the most dispensable pattern first. */
 export function patternsOf(program: Program, ids: readonly Id[], order: readonly Kind[]): Id[][] {
-  const solutions = solutionsOf(program);
+  const references = [...solutionsOf(program)];
+  const isAt = (a: Sample, b: Sample): boolean => program.unknowns.resolve(a.x).equals(program.unknowns.resolve(b.x));
+  const solutions = new Set(
+    references.filter((own) => references.some((other) => other.isSolution && isAt(own, other))),
+  );
+  // The others seem to be means of the iterates, as the last iterate of an averaged method does too.
+  const means = new Set(references.filter((own) => !solutions.has(own)));
   const places = new Map<Sample, number>();
   for (const member of new Set(program.conditions.flatMap(({ source }) => source.member ?? []))) {
     const run = member.samples.filter((sample) => !solutions.has(sample));
@@ -29,7 +35,7 @@ export function patternsOf(program: Program, ids: readonly Id[], order: readonly
       return solutions.has(i) ? order.indexOf('fromSolution') : order.indexOf('toSolution');
     const gap = (places.get(j) ?? 0) - (places.get(i) ?? 0);
     if (Math.abs(gap) <= 1) return gap < 0 ? order.indexOf('backward') : order.indexOf('forward');
-    return order.length + 2 * Math.abs(gap) + Number(gap < 0);
+    return order.length + (means.has(i) || means.has(j) ? 0 : 2 * Math.abs(gap)) + Number(gap < 0);
   };
   const lateness = (id: Id): number =>
     Math.max(-1, ...program.conditions[id].samples.map((own) => places.get(own) ?? -1));

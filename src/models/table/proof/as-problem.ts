@@ -19,7 +19,10 @@ const startOf = ({ mu, initial }: ProofProblem<Rational>): string[] => [
   `assume ${MEASURES[initial].replace('N', '0')} <= 1`,
 ];
 
-/** The same problem as a paper would state it: with names for the steps, and one recurrence. */
+/**
+ * The same problem as a paper would state it: with names for the steps, and one recurrence. The engine too needs the
+ * loop, since it tells by their lines which points are neighbours.
+ */
 export function recurrenceOf(problem: ProofProblem<Rational>): string {
   const { steps, measure } = problem;
   const own = steps.map((row) => toText(row[row.length - 1]));
@@ -37,25 +40,9 @@ export function recurrenceOf(problem: ProofProblem<Rational>): string {
     ...startOf(problem),
     ...named,
     ...['for k = 0:N-1', `x[k+1] = x[k] - ${step}`, 'end'],
+    // A proof about a table may use the gradient at any iterate.
     'assume x[N] in f',
     `maximize ${MEASURES[measure]}`,
-  ].join('\n');
-}
-
-export function sourceOf(problem: ProofProblem<Rational>): string {
-  const { steps, measure } = problem;
-  const N = steps.length;
-  const term = (h: Rational, k: number): string =>
-    h.sign === 0
-      ? ''
-      : ` ${h.sign > 0 ? '-' : '+'} ${`${toText(h).replace(/^-/, '')}*`.replace(/^1\*$/, '')}grad(f, x[${k}])`;
-  const isUnsampled = (k: number): boolean => (k === N ? measure === 'distance' : steps.every((row) => !row[k]?.sign));
-  return [
-    ...startOf(problem),
-    ...steps.map((row, i) => `x[${i + 1}] = x[${i}]${row.map(term).join('')}`),
-    // A proof about a table may use the gradient at any iterate.
-    ...[...Array(N + 1).keys()].filter(isUnsampled).map((k) => `assume x[${k}] in f`),
-    `maximize ${MEASURES[measure].replace('N', String(N))}`,
   ].join('\n');
 }
 
