@@ -36,3 +36,15 @@ test("the library's stages have the bounds in the statement's units", () => {
   expect(stages[0].step).toBe('set-up');
   expectEnclosed(stages.at(-1), 7 / 14, 1e-6);
 });
+
+test('steps that are written out one by one are solved on a working set, as a loop is', () => {
+  const steps = Array.from({ length: 20 }, (_, k) => `x${k + 1} = x${k} - grad(f, x${k})`);
+  const start = ['f = smooth_convex(1)', 'xs = minimizer(f)', 'x0 = point()', 'assume norm(x0 - xs)^2 <= 1'];
+  const sizes = [];
+  const { tight } = bound(
+    { problem: [...start, ...steps, 'maximize f(x20) - f(xs)'].join('\n') },
+    { onTrace: ({ conditions }) => sizes.push(conditions) },
+  );
+  expectEnclosed(tight, 1 / 82, 1e-6);
+  expect(Math.max(...sizes)).toBeLessThan((22 * 21) / 3);
+});

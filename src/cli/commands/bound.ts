@@ -124,7 +124,7 @@ function resultLines(run: BoundRun | ProblemRun, echo: string, { proof, multipli
     const pointer = result.tight.upper !== undefined && result.tight.status !== 'time-limit' && isLoop(run.file);
     return [
       ...problemBoundLines(echo, result, proof ? undefined : controls().proving),
-      ...(pointer ? ['For a theorem about every N, try rate on this problem.'] : []),
+      ...(pointer ? ['For a theorem about every N, try pepcert rate on this problem.'] : []),
       ...(multipliers ? problemMultiplierLines(result) : []),
     ];
   }

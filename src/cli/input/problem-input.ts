@@ -1,6 +1,6 @@
 // A problem file and its parameters, from the command line.
 
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { invalid, quote, refusing } from '../../errors.js';
 import { decode, looksLikeProblem } from '../../formats/decode.js';
@@ -32,12 +32,14 @@ export const addSet = (
 ): Command =>
   command.optionsGroup('A problem file:').addOption(new Repeatable('--set <name=value>', description, assignment));
 
+export const isFile = (path: string): boolean => existsSync(path) && !statSync(path).isDirectory();
+
 /** By its name, or else by its text. */
 export function isProblemPath(path: string | undefined): path is string {
   if (path === undefined) return false;
   if (/\.pep$/i.test(path)) return true;
   // A file that is missing is reported by whoever reads it next.
-  if (path !== '-' && !isInMemory(path) && !existsSync(path)) return false;
+  if (path !== '-' && !isInMemory(path) && !isFile(path)) return false;
   return readInput(path, looksLikeProblem);
 }
 

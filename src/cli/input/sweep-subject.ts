@@ -1,5 +1,4 @@
 // What a sweep is over: a method or a problem file, with everything that is not varied.
-import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { ComparisonEntry, Task } from '../../analysis/compare.js';
 import { checkNames, fileAt, type GridPoint, methodTask, problemTask, type Varied } from '../../analysis/grid.js';
@@ -15,7 +14,7 @@ import { statementOf } from '../../models/table/answer/statement.js';
 import { displayName } from '../output/paths.js';
 import { inputText, type MethodFlags, methodOf } from './method-input.js';
 import { type ProblemFlags, problemOptionsOf } from './options.js';
-import { inFile, isProblemPath, problemOf } from './problem-input.js';
+import { inFile, isFile, isProblemPath, problemOf } from './problem-input.js';
 
 /** In words: the method, what is measured, and what else holds at every point. */
 export interface Description {
@@ -86,11 +85,8 @@ export function rateSubject(
   };
 }
 
-const isBuiltIn = (word?: string): boolean =>
-  METHOD_NAMES.some((name) => name === word && (!existsSync(name) || statSync(name).isDirectory()));
-
 function methodSubject(file: string | undefined, varied: readonly Varied[], given: Flags): Subject {
-  const isName = isBuiltIn(file) && given.method === undefined;
+  const isName = METHOD_NAMES.some((name) => name === file && !isFile(name)) && given.method === undefined;
   const flags = isName ? { ...given, method: file } : given;
   const isVaried = (name: string): boolean => varied.some((other) => other.name === name);
   const needsN = isVaried('N') && flags.method !== undefined;
@@ -133,7 +129,4 @@ export const subjectOf = (
   varied: readonly Varied[],
   flags: Flags,
   command: Command,
-): Subject =>
-  !isBuiltIn(file) && isProblemPath(file)
-    ? problemSubject(file, varied, flags, command)
-    : methodSubject(file, varied, flags);
+): Subject => (isProblemPath(file) ? problemSubject(file, varied, flags, command) : methodSubject(file, varied, flags));

@@ -7,7 +7,7 @@ import type { Rational } from '../../../language/numbers/rational.js';
 import type { ProgramHints } from '../../engine/program/exact.js';
 import type { ExactEquation } from '../../engine/rounding/equations.js';
 import { addTerm } from '../../engine/rounding/equations.js';
-import { FACES, SCALING } from '../../engine/settings.js';
+import { FACES, SCALING, WORKING_SET } from '../../engine/settings.js';
 
 const membersOf = ({ conditions }: Program): Member[] =>
   [...new Set(conditions.map(({ source }) => source.member))].filter((member) => member !== undefined);
@@ -19,8 +19,12 @@ function countsByLine(samples: readonly Sample[]): Map<number, number> {
 }
 
 /** How many samples one round of the method makes: those of a round are neighbours of those of the next. */
-const periodOf = ({ samples }: Member): number =>
-  Math.max(1, Math.round(samples.length / Math.max(1, ...countsByLine(samples).values()) - 0.25));
+function periodOf({ samples }: Member): number {
+  const rounds = Math.max(1, ...countsByLine(samples).values());
+  // Steps that are written out one by one show no rounds. If their pairs are too many to solve at once, each is a round.
+  if (rounds === 1 && samples.length ** 2 > WORKING_SET.whole) return 1;
+  return Math.max(1, Math.round(samples.length / rounds - 0.25));
+}
 
 /** Whether a rule of the user's says the same of (j, i) as of (i, j). Slots 2k and 2k + 1 are those of the two samples. */
 function isSymmetric({ values, products }: Form): boolean {
