@@ -81,7 +81,7 @@ test("a request's folder holds for it alone", () => {
 
 test('a request tells what a name stands for, and where a file is wrong', () => {
   const box = sandbox({ gm: '1', 'plain.txt': 'param a = 1\nparam b = 2\nmaximize a', 'bad.pep': 'x = 1\ny = = 2' });
-  const names = ['ogm', 'gm', 'plain.txt', 'bad.pep'];
+  const names = ['gm', './gm', 'plain.txt', 'bad.pep'];
   expect(replies(box, ...names.map((inspect) => ({ inspect })), { args: ['bound', 'bad.pep'] })).toMatchObject([
     { result: { kind: 'method' } },
     { result: { kind: 'steps' } },

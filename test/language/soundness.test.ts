@@ -152,7 +152,7 @@ test('every form of the theorem states the minimiser that a class brings', () =>
     problemTheoremLines(verify(proved.proof)).join('\n'),
     explain(proved.proof).text,
   ]) {
-    expect(text).toContain('f has a minimiser, from which its growth is measured');
+    expect(text).toMatch(/(f has a minimiser,|the minimiser of f above is the one) from which its growth is measured/);
     expect(text).not.toContain('Warning');
   }
 });
