@@ -62,6 +62,9 @@ export function assumeIn({ terms }: Sum, x: Vector): void {
 /** As `elementOf`, and the theorem will say if that needs the sum rule. */
 export function subgradientOf(world: World, F: Sum, x: Vector, mark?: (sample: Sample) => void): Vector {
   if (F.isFunction) world.useSumRule([...F.terms.keys()]);
+  for (const [term, weight] of F.isFunction ? F.terms : [])
+    if (weight.exact.sign < 0 && !term.kind.isSingle && !world.negatives.has(term))
+      world.negatives.set(term, world.line);
   return elementOf(F, x, mark);
 }
 

@@ -44,7 +44,8 @@ export interface Premise extends Omit<Assumption, 'kind'> {
     | 'mixing'
     | 'step'
     | 'partitions'
-    | 'rule';
+    | 'rule'
+    | 'negative';
   /** The functions that it is about. */
   readonly of: readonly string[];
 }
@@ -120,6 +121,7 @@ export function programOf(
     premises: [
       ...used.flatMap((member) => premisesOf(member, nameOf)),
       ...sumRules(world),
+      ...negatives(world),
       ...projections(world),
       ...multiples(used),
       ...networks(world),
@@ -193,6 +195,14 @@ function sumRules({ sums }: World): Premise[] {
   }
   return [...premises.values()];
 }
+
+const negatives = (world: World): Premise[] =>
+  Array.from(world.negatives, ([{ label }, line]) => ({
+    kind: 'negative',
+    of: [label],
+    line,
+    text: `a subgradient of the negative of ${label} means the negative of a subgradient of ${label}`,
+  }));
 
 const projections = (world: World): Premise[] =>
   Array.from(world.projections, ([line, terms]) => ({

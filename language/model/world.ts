@@ -35,6 +35,8 @@ export class World {
   readonly sums: { readonly terms: readonly Member[]; readonly line: number }[] = [];
   /** By line, the functions other than indicators that were given to `project`. */
   readonly projections = new Map<number, Set<Member>>();
+  /** The functions with kinks of whose negative a subgradient was taken, and the first line that did. */
+  readonly negatives = new Map<Member, number>();
   /** What a reader might take for something else, in words. It does not change the meaning. */
   readonly notes = new Set<string>();
   /** The line that is being evaluated. */

@@ -3,7 +3,7 @@
 import { fault } from '../errors.js';
 import { beyond, LIMITS } from '../limits.js';
 import { RoundingError } from './ball.js';
-import { abs, bitLength, ONE, Rational, reduced, toDouble, toText } from './rational.js';
+import { abs, bitLength, ONE, Rational, reduced, roundTo, toDouble, toText } from './rational.js';
 import { hasSureSign, type Real, type Truth, truthOf } from './truth.js';
 
 const TOO_LONG = 10n ** BigInt(LIMITS.digits);
@@ -43,7 +43,9 @@ export class Num implements Real {
 
   toString(): string {
     const text = toText(this.exact);
-    return text.length > 24 || this.truth ? String(Number(toDouble(this.exact).toPrecision(15))) : text;
+    if (text.length <= 24 && !this.truth) return text;
+    const near = Number(toDouble(this.exact).toPrecision(15));
+    return Number.isFinite(near + 1 / near) ? String(near) : toText(roundTo(this.exact, 15, 'nearest'));
   }
 
   plus(other: Num): Num {

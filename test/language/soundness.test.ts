@@ -129,7 +129,7 @@ test.each([
   ['z = minimizer(f + h)', undefined],
   ['z = project(h, x)', 'projection'],
   ['z = project(indicator() + f, x)', 'projection'],
-  ['z = project(-indicator(), x)', 'projection'],
+  ['z = project(-indicator(), x)', 'negative, projection'],
   ['z = project(2*indicator(), x)', undefined],
   // B(x) may be {−1, 1}, and then 0 is in B(x) + B(x) but not in 2·B(x).
   ['rule(p, u, q, v) = norm(u - v)^2\nB = operator_class(rule)\nz = stationary(B + B)', 'multiple'],
@@ -137,7 +137,7 @@ test.each([
   ['B = monotone()\nz = stationary(B + B)', undefined],
 ])('%j has the premise %s', (text, kind) => {
   const { premises, assumptions } = programOf(text);
-  expect(premises.map((premise) => premise.kind)).toEqual(kind ? [kind] : []);
+  expect(premises.map((premise) => premise.kind)).toEqual(kind ? kind.split(', ') : []);
   // A step on the negative of an indicator may have no solution.
   expect(assumptions.map((one) => one.kind)).toEqual(text.includes('-indicator') ? ['step'] : []);
 });
@@ -235,4 +235,12 @@ test.each([
 ])('the own rule %s states whether it binds a sample with itself', (rule, kinds) => {
   const source = `r(x, g, y, h) = ${rule}\nA = operator_class(r)\nx = point()\nmaximize -norm(A(x) - A(x))^2`;
   expect(evaluate(source, new Map()).premises.map(({ kind }) => kind)).toEqual(kinds);
+});
+
+test('the theorem says what a subgradient of a negative is, and states a number beyond doubles', () => {
+  expect(programOf('g = subgrad(-h, x)').premises.map(({ kind }) => kind)).toEqual(['negative']);
+  expect(programOf('g = subgrad(h - f, x)').premises).toEqual([]);
+  expect(String(evaluate('param c = -1e400/3\nmaximize c*unknown()', new Map()).parameters[0].value)).toMatch(
+    /^-3\.?3{14}e\d+$/,
+  );
 });
