@@ -130,3 +130,11 @@ test('the rows that span a product of known rank are found', () => {
     ]),
   ).toHaveLength(2);
 });
+
+test.each([2, 10])(
+  "Taylor and Bach's potential, whose multipliers have no room, is proved at k = 8 with L = %d",
+  (L) => {
+    const { upper, lower } = prove(example('potential-gradient-descent-norm', { k: 8, L }));
+    expect([upper, lower]).toEqual([0, 0]);
+  },
+);

@@ -55,7 +55,8 @@ function centreOf(view: View, only: Precision, shouldStop: () => boolean): Centr
       onProgress: ({ point: save, feasible, residuals }) => {
         const point = save();
         const mu = point.slack.reduce((sum, block, b) => sum + dot(block, point.dual[b]), 0) / order;
-        hasInterior = feasible && mu > FACES.interiorMu;
+        // Once rounding has made a point on the boundary feasible, the dual may grow again, and μ with it.
+        hasInterior = feasible && mu > FACES.interiorMu && !centre;
         if (mu > 0 && mu < (centre?.mu ?? FACES.interiorMu) && residuals.primal < Math.sqrt(mu))
           centre = { scaled, point, mu };
         return (hasInterior || mu < FACES.lastMu[only] || shouldStop()) && 'stop';
