@@ -1,8 +1,10 @@
 // Whether a half that holds for the rounded numbers holds for the true ones too. No means only that it was not shown.
+import { LanguageError } from '../../language/errors.js';
 import type { Formula } from '../../language/model/form.js';
 import type { Program } from '../../language/model/program.js';
 import { bitLength, commonDenominator, type Rational, ZERO } from '../../language/numbers/rational.js';
 import type { Checkpoint } from '../shared/check.js';
+import { ProofError } from '../shared/errors.js';
 import { evaluatorAt } from './check-lower.js';
 import { combinationOf } from './check-upper.js';
 import { symmetricOver } from './integers.js';
@@ -28,6 +30,14 @@ export class TrueCheck {
   }
 
   upper(upper: ProblemUpper<Rational>, checkpoint?: Checkpoint): boolean {
+    return withinLimits(() => this.holdsAbove(upper, checkpoint));
+  }
+
+  lower(lower: ProblemLower<Rational>, checkpoint?: Checkpoint): boolean {
+    return withinLimits(() => this.holdsBelow(lower, checkpoint));
+  }
+
+  private holdsAbove(upper: ProblemUpper<Rational>, checkpoint?: Checkpoint): boolean {
     const truth = this.trueProgramFor(upper.bound);
     if (!truth.isKnown) return false;
     const residues = combinationOf(truth.residues, upper, checkpoint);
@@ -44,7 +54,7 @@ export class TrueCheck {
     );
   }
 
-  lower(lower: ProblemLower<Rational>, checkpoint?: Checkpoint): boolean {
+  private holdsBelow(lower: ProblemLower<Rational>, checkpoint?: Checkpoint): boolean {
     const { objective, conditions, matrices } = this.program;
     const truth = this.trueProgramFor(lower.bound);
     if (!truth.isKnown) return false;
@@ -71,6 +81,16 @@ export class TrueCheck {
     const bits = Math.min(PRECISION.most, PRECISION.least + 64 * Math.floor(span / 16));
     if (this.known?.bits !== bits) this.known = new TrueProgram(this.program, bits);
     return this.known;
+  }
+}
+
+/** A half that is too long for this check still holds as rounded. */
+function withinLimits(holds: () => boolean): boolean {
+  try {
+    return holds();
+  } catch (error) {
+    if ((error instanceof ProofError || error instanceof LanguageError) && error.code === 'limit') return false;
+    throw error;
   }
 }
 

@@ -168,3 +168,18 @@ test('a bound of 1e-20 holds for the true steps too', () => {
   expect(tight.checked.upper).toBeLessThan(1e-20);
   expect(tight.onlyAsRounded ?? []).not.toContain('upper');
 });
+
+test('a proof that is stopped while it seeks a true instance keeps both halves', () => {
+  let isChecked = false;
+  const { upper, lower, onlyAsRounded } = prove(
+    { problem: GALLERY['optimized-gradient'] },
+    {
+      onTrace: ({ step }) => {
+        isChecked ||= step === 'rounding';
+      },
+      onProgress: () => (isChecked ? 'stop' : undefined),
+    },
+  );
+  expect(onlyAsRounded).toEqual(['lower']);
+  expect(upper / lower - 1).toBeLessThan(1e-6);
+});

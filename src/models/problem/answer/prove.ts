@@ -16,6 +16,12 @@ export class ProblemProofRun extends ProofRun<Upper, Lower, ProblemStatement, Pr
     super(run.statement, run.watch, run.solution);
   }
 
+  /** The first proof is kept if the search for a better lower half is stopped. */
+  override prove(): this {
+    super.prove();
+    return this.result.onlyAsRounded?.includes('lower') && this.run.findTrueInstance() ? super.prove() : this;
+  }
+
   protected solve(): void {
     this.run.solve(true);
   }

@@ -40,7 +40,7 @@ export interface ProblemMultiplier {
 export interface Evidence {
   /** `checked` if each finite side was established in exact arithmetic, and `residuals` if either is an estimate in doubles. */
   readonly evidence: 'checked' | 'residuals';
-  /** The sides that were established in exact arithmetic. They always hold, and may be further apart than an estimate. */
+  /** The sides that were established in exact arithmetic. They may be further apart than an estimate. */
   readonly checked: { readonly upper: number; readonly lower: number };
   /** Present if a checked side is shown only with irrational numbers rounded, and not for their true values. */
   readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
@@ -135,7 +135,6 @@ export class ProblemRun implements Run {
     solution.solve(GOAL, isForProof || question.isCheapToCheck);
     this.isFinished = !solution.wasStopped;
     this.tryTrueNumbers();
-    if (isForProof && this.onlyAsRounded.includes('lower')) this.findTrueInstance();
     return this;
   }
 
@@ -156,25 +155,31 @@ export class ProblemRun implements Run {
     );
   }
 
-  /** A simple run only just meets the rounded conditions. An instance of the solver's has room for the true ones too. */
-  private findTrueInstance(): void {
+  /**
+   * A simple run only just meets the rounded conditions. An instance of the solver's has room for the true ones too.
+   * Returns whether one was found that is as good.
+   */
+  findTrueInstance(): boolean {
     const { solution, program, truth, watch } = this;
-    if (solution.wasStopped || !solution.upperHalf) return;
+    if (solution.wasStopped || !solution.upperHalf) return false;
     const other = new Solution(
       new ProblemQuestion(program, truth),
       watch.supervisor(() => solution.estimate),
     );
     other.offer(solution.upperHalf);
     const { lowerHalf, checked } = other.solve(GOAL, true);
-    if (!lowerHalf || other.gapOf(checked) > Math.max(GOAL, solution.gapOf(solution.checked))) return;
+    if (!lowerHalf || other.gapOf(checked) > Math.max(GOAL, solution.gapOf(solution.checked))) return false;
     solution.lowerHalf = lowerHalf;
     this.isTrue.set(lowerHalf, true);
+    return true;
   }
 
   /** Checks what an interrupted solve had reached, if that is cheap. */
   salvage(): void {
     this.watch.isOver = this.solution.wasStopped = true;
-    if (this.question.isCheapToCheck) this.solution.round();
+    if (!this.question.isCheapToCheck) return;
+    this.solution.round();
+    this.tryTrueNumbers();
   }
 
   result(): ProblemBoundResult {
