@@ -1,6 +1,7 @@
 // A printed theorem must be true as it is read, and its proof must define what it uses.
 import { expect, test } from 'vitest';
 import { explain, prove, rate } from '../../src/index.js';
+import { identitiesOf } from '../rate/printed.js';
 
 const fileOf = (lines) => ({ problem: lines.flat().join('\n') });
 const told = (...lines) => explain(prove(fileOf(lines)).proof);
@@ -101,4 +102,64 @@ test('a point has the name that the bound gives it, and ⋆ goes to the solution
   expect(told(points, 'maximize f(xs) - f(xstar)').text).toContain('f(xs) − f(x⋆) ≤');
   const fixed = 'T = nonexpansive()\np = fixed_point(T)\nz = point()\nassume norm(z - p)^2 <= 1';
   expect(told(fixed, 'maximize norm(z - T(z))^2').text).toContain('u[0] = z and u⋆ = p');
+});
+
+test.each([
+  ['a start', ['y = x', loop('y = y - grad(f, y)'), 'x = y - grad(f, y)', GAP], 'x', '1 − ‖x′ − x⋆‖² ≥ 0'],
+  [
+    'an anchor',
+    ['a = x', loop('x = a/(k + 1) + k/(k + 1)*(x - 2*grad(f, x))'), 'a = grad(f, x)', 'maximize norm(a)^2'],
+    'a',
+    'a′ = x[0]',
+  ],
+  ['a sum', ['s = 0', loop(`${STEP}\ns = s + x`), 's = s/N', 'maximize f(s) - f(xs)'], 's', 's[k] = 1/k·s′[k]'],
+  ['an iterate', [loop(STEP), STEP, GAP], 'x', 'x[k] = x′[k] − ∇f(x′[k])'],
+  [
+    'an entry',
+    ['y[0] = x', loop('y[k] = y[k-1] - grad(f, y[k-1])'), 'y[N] = y[N] - grad(f, y[N])', 'maximize f(y[N]) - f(xs)'],
+    'y',
+    'y′[k+1] = y′[k] − ∇f(y′[k])',
+  ],
+  ['a function', [loop(STEP), 'f = 2*f', GAP], 'f', 'x[k+1] = x[k] − ∇f′(x[k])'],
+])('%s that the ending sets again has another name until then', (_, lines, name, line) => {
+  const { proof, potential, where } = rate(fileOf([start(), ...lines]));
+  const { text } = explain(proof);
+  expect(text).toContain(`Let ${name}′ be ${name} as the loop leaves it`);
+  expect(text).toContain(line);
+  expect(where.join().includes(`${name}′ is ${name} as`)).toBe([potential, ...where].join().includes('′'));
+  for (const { left, right } of identitiesOf(text)) expect(left).toBeCloseTo(right, 6);
+});
+
+test('a potential is in the values of the loop, and a new entry replaces nothing', () => {
+  expect(rate(fileOf([start(), loop(STEP), STEP, GAP])).potential).toContain('norm(x′[k] - xs)^2');
+  const lines = [start(), 'y[0] = x', loop('y[k] = y[k-1] - grad(f, y[k-1])'), 'y[N+1] = y[N] - grad(f, y[N])'];
+  expect(rated(...lines, 'maximize f(y[N+1]) - f(xs)').text).not.toContain('′');
+});
+
+test('a counter that is read after its loop has its value stated', () => {
+  const lines = [start(), loop(STEP, '0:N-1'), 'maximize (f(x) - f(xs))/(k + 1)'];
+  expect(told(...lines).text).toContain('Let k keep its last value, N − 1.');
+  expect(rated(...lines).text).toMatch(/Let k keep its last value, N − 1\..*Proof.*k is a free index/s);
+  const weighted = 'maximize k*(f(x) - f(xs))';
+  for (const range of ['1:2:4', '[2, 1]'])
+    expect(told(start(), loop(STEP, range), weighted).text).toContain('Let k keep its last value. ');
+  expect(told(start(), 'for j = 1:1', loop(STEP), 'end', weighted).text).toContain('let k keep its last value, N');
+  const again = [loop(STEP), loop(STEP), 'maximize sum(k*(f(x) - f(xs)) for k = 1:N)'];
+  expect(told(start(), ...again).text).not.toContain('keep its');
+});
+
+test('an index is worked out where a loop starts below 0', () => {
+  expect(rated(start(), loop(STEP, '-2:N'), GAP).text).toContain('Let x[−3] be any point');
+  expect(told(start(), loop(STEP, '-2:N-2'), GAP).text).toMatch(/Let x\[0\] be any point.*f\(x\[N\+1\]\) − f\(x⋆\) ≤/s);
+});
+
+test('a minimiser is not supposed to lie in a domain, however often it is used', () => {
+  const opening = 'param N = 2\nf = smooth_convex(1)\nh = convex()\nF = f + h\nxs = minimizer(F)\nx = point()';
+  const steps = loop('v[k] = (f + h)(x) - (f + h)(xs)\nx = prox(h, 1, x - grad(f, x))', '0:N-1');
+  const { text } = told(opening, 'assume norm(x - xs)^2 <= 1', steps, 'maximize min(v[k] for k = 0:N-1)');
+  expect(text).toContain('Suppose also that x[k] ∈ dom ∂h for k = 0, …, N − 1. Then');
+});
+
+test('a start that the opening replaces is told by its name', () => {
+  expect(rated(start(), STEP, loop(STEP, '1:N-1'), GAP).text).toContain('be the first value of x.');
 });

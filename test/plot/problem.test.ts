@@ -225,3 +225,17 @@ test('ticks keep their values, and keep off the title of their axis', () => {
   });
   fc.assert(holds, { numRuns: 200, seed: 27 });
 });
+
+test.each([
+  ['-2:N-2', 'x = x - grad(f, x)', 'x', 'x', [0, 1, 2, 3]],
+  ['0:N-1', 's = s + x\nx = x - grad(f, x)', 's/N', 'x', [0, 1, 2]],
+  ['N:N+1', 'x = x - grad(f, x)', 'x', 'x', [2, 3, 4]],
+  ['0:N-1', 'y = x - grad(f, x)\nx = y', 'y', 'y', [0, 1]],
+])('a loop over %s is drawn from its start, with the indices of its theorem', (range, step, last, name, indices) => {
+  const start = 'param N = 2\nf = smooth_convex(1)\nxs = minimizer(f)\nx = point()\nassume norm(x - xs)^2 <= 1\ns = 0';
+  const found = worstCase({ problem: `${start}\nfor k = ${range}\n${step}\nend\nmaximize f(${last}) - f(xs)` });
+  const { points } = sceneOf(found).paths.find((path) => path.name === name);
+  expect(points.map(({ index }) => index)).toEqual(indices);
+  const distance = Math.hypot(...found.history.paths.x[0].at.map((entry, d) => entry - found.vectors.xs[d]));
+  expect(distance).toBeCloseTo(1, 5);
+});

@@ -1,5 +1,6 @@
 // The statements of a problem file, as the sentences and displays of a theorem.
 import type { Expression, Index, Name, Statement } from '../../../language/syntax/syntax.js';
+import type { For } from '../../models/problem/paper/indexed.js';
 import { type Phrase, POWER, SUM, type Typesetter } from './expression.js';
 import type { Notation, Row } from './notation.js';
 
@@ -116,6 +117,7 @@ export class Statements {
       const [range, rows] = [typesetter.range(statement.loop), this.rowsOf(statement.body, 0)];
       const isPlain = rows.every(({ left }) => left);
       block(`For ${math(range)}${isPlain ? ', let' : ':'}`, rows);
+      for (const phrase of this.kept(statement)) this.say({ verb: 'Let', phrase });
     } else if (statement.kind === 'function' && statement.body[0]?.kind !== 'return') {
       block(`Let ${math(this.headOf(statement))} be given by these steps:`, this.rowsOf(statement.body, 0));
     } else if (statement.kind === 'if' || statement.kind === 'do') {
@@ -125,6 +127,14 @@ export class Statements {
       this.introduce();
       for (const clause of clauses) this.say(clause);
     }
+  }
+
+  /** What must be said after a loop whose counter is read later. */
+  private kept(statement: For): Phrase[] {
+    const { typesetter } = this;
+    const kept = typesetter.told.setting.keeps(statement);
+    const value = kept?.last ? [', ', { math: typesetter.at(kept.last, SUM) }] : [];
+    return kept ? [[{ math: typesetter.name(statement.loop.name.name) }, ' keep its last value', ...value]] : [];
   }
 
   private headOf({ name, parameters }: Extract<Statement, { kind: 'function' }>): string {
@@ -143,7 +153,11 @@ export class Statements {
       ];
     };
     return statements.flatMap((statement): Row[] => {
-      if (statement.kind === 'for') return block(amid('for ') + typesetter.range(statement.loop), statement.body);
+      if (statement.kind === 'for')
+        return [
+          ...block(amid('for ') + typesetter.range(statement.loop), statement.body),
+          ...this.kept(statement).map((phrase) => ({ right: typesetter.inFormula(['let ', ...phrase]), depth })),
+        ];
       if (statement.kind === 'if')
         return [
           ...block(amid('if ') + typesetter.at(statement.test), statement.yes),

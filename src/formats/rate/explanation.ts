@@ -98,8 +98,12 @@ class RateWriter extends Prose {
     );
     if (indexed.length > 0 && proof.setting.hasReplacements)
       sentences.push(
-        `A name that the rounds change, such as ${this.one(indexed[0])}, has as its index the ${this.one('N')} at which it has that value.`,
+        `A name that changes, such as ${this.one(indexed[0])}, has as its index the ${this.one('N')} for which that is its last value.`,
       );
+    for (const [own, name] of proof.primed)
+      sentences.push(`Let ${this.one(own)} be ${this.one(name)} as the loop leaves it, before it is set again.`);
+    if (proof.setting.outlives(proof.k))
+      sentences.push(`From here on ${this.one(proof.k)} is a free index, whatever value the theorem leaves it with.`);
     if (/subgrad\(|"subgradient"/.test(all))
       sentences.push(`A sign such as ${this.one('subgrad(f, x)')} is the one subgradient that was taken there.`);
     if (/\bchoice\(/.test(all))

@@ -24,6 +24,8 @@ export interface CaseHistory {
   readonly iterates: readonly string[];
   /** The points that the objective measures, solutions aside, each as the file writes it. */
   readonly measured: readonly { readonly name: string; readonly at: Point }[];
+  /** The plain names that the loop changes, from the start to the last round, with the indices that `explain` gives. */
+  readonly paths?: Readonly<Record<string, readonly { readonly index: number; readonly at: Point }[]>>;
   /** Empty for a file with no loop. */
   readonly iterations: readonly {
     readonly k: number;
@@ -147,6 +149,11 @@ export function historyOf({ problem, set }: ProblemText, given: Coordinates, che
   }));
   if (!loop) return { iterates, measured, iterations: [] };
   const { counter, last } = loop;
+  const paths = Object.fromEntries(
+    replay
+      .paths()
+      .map(([name, own]) => [name, own.map(({ index, vector }) => ({ index, at: extension.vectorAt(vector) }))]),
+  );
   const calls: [Member, Sample][] = [];
   world.onCall = (member, _x, sample) => calls.push([member, sample]);
   const iterations: CaseHistory['iterations'][number][] = [];
@@ -169,5 +176,5 @@ export function historyOf({ problem, set }: ProblemText, given: Coordinates, che
     // The file has no meaning for so few iterations.
     if (!(error instanceof LanguageError)) throw error;
   }
-  return { ...(counter && { counter }), iterates, measured, iterations };
+  return { ...(counter && { counter }), iterates, measured, paths, iterations };
 }

@@ -6,10 +6,10 @@ import { Scalar } from '../../../../language/model/scalar.js';
 import { Vector } from '../../../../language/model/vector.js';
 import { Num } from '../../../../language/numbers/number.js';
 import type { Expression, Statement } from '../../../../language/syntax/syntax.js';
+import { type For, startsAtNumber } from '../paper/indexed.js';
 import type { Trace } from './roles.js';
 
 type Names = ReadonlyMap<string, Value | Indexed>;
-type For = Extract<Statement, { kind: 'for' }>;
 
 function copied(names: Names): Names {
   const copy = (family: Indexed): Indexed => Object.assign(new Indexed(), { entries: new Map(family.entries) });
@@ -100,6 +100,25 @@ export class Replay extends Evaluator {
       last instanceof Indexed ? [last] : [...this.rounds.map((names) => names.get(name) ?? last), last],
     ]);
     return { ending: this.ending, taken: this.taken ?? new Map(), series: new Map(series), solutions: this.found };
+  }
+
+  /** Each plain name that the rounds change, with every value that they see, numbered as a theorem numbers it. */
+  paths(): [name: string, points: { index: number; vector: Vector }[]][] {
+    const { main, rounds } = this;
+    if (!main) return [];
+    const first = rounds[1]?.get(main.loop.name.name);
+    const from = main.loop.parts.length === 2 && first instanceof Num ? Number(String(first)) : NaN;
+    const changed = [...rounds[rounds.length - 1]].filter(
+      ([name, last]) => last instanceof Vector && last !== rounds[0].get(name),
+    );
+    return changed.map(([name]) => {
+      const offset = !Number.isInteger(from) ? 0 : !rounds[0].has(name) ? from - 1 : startsAtNumber(main) ? 0 : from;
+      const points = rounds.flatMap((names, round) => {
+        const vector = names.get(name);
+        return vector instanceof Vector ? { index: round + offset, vector } : [];
+      });
+      return [name, points];
+    });
   }
 
   /** With k for the counter, or with no counter after k rounds. It throws as the file would. */

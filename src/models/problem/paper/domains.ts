@@ -1,7 +1,7 @@
 // What a theorem must suppose because a function or an operator is used where it may have no value.
 import type { Assumption } from '../../../../language/model/program.js';
 import type { Expression, Loop, Statement } from '../../../../language/syntax/syntax.js';
-import { nodesOf } from './indexed.js';
+import { mentions, nodesOf } from './indexed.js';
 import type { Setting } from './setting.js';
 
 /** Such as x[k] ∈ C, for each value of the counters. */
@@ -49,7 +49,8 @@ function membershipsOn(line: number, setting: Setting): Membership[] | undefined
     if (!setting.is(sum, 'function') && !setting.is(sum, 'operator')) return undefined;
     for (const term of partialTerms(sum, setting).filter((own) => !setting.isPlaced(x, own))) {
       if (hasCall(x)) return undefined;
-      claims.push({ claim: { kind: 'comparison', sides: [x, term], marks: ['in'], place: call.place }, loops });
+      const claim: Expression = { kind: 'comparison', sides: [x, term], marks: ['in'], place: call.place };
+      claims.push({ claim, loops: loops.some(({ name }) => mentions(claim, name.name)) ? loops : [] });
     }
   }
   return claims.length > 0 ? claims : undefined;

@@ -1,7 +1,7 @@
 // A paper gives each name one meaning. So a name that a loop sets on each pass gets the loop's counter as its index.
 import type { Expression, Index, Name, Statement } from '../../../../language/syntax/syntax.js';
 
-type For = Extract<Statement, { kind: 'for' }>;
+export type For = Extract<Statement, { kind: 'for' }>;
 
 /** Every node of the syntax, from the outside in. */
 export function* nodesOf(part: unknown): Generator<Expression | Statement> {
@@ -10,7 +10,7 @@ export function* nodesOf(part: unknown): Generator<Expression | Statement> {
   for (const [key, inner] of Object.entries(part)) if (key !== 'place') yield* nodesOf(inner);
 }
 
-const mentions = (part: unknown, name: string): boolean =>
+export const mentions = (part: unknown, name: string): boolean =>
   [...nodesOf(part)].some((node) => node.kind === 'name' && node.name === name);
 
 const sets = (node: Expression | Statement, name: string): boolean =>
@@ -32,9 +32,15 @@ function withIndex<T>(part: T, name: string, at: Expression): T {
 /** An expression as a sum of a whole number and the rest, if there is any. */
 function split(part: Expression): [rest: Expression | undefined, whole: number] {
   if (part.kind === 'number' && /^\d{1,9}$/.test(part.text)) return [undefined, Number(part.text)];
+  if (part.kind === 'unary' && part.mark === '-' && part.operand.kind === 'number') {
+    const [rest, whole] = split(part.operand);
+    if (!rest) return [undefined, -whole];
+  }
   if (part.kind !== 'binary' || (part.mark !== '+' && part.mark !== '-')) return [part, 0];
   const [rest, whole] = split(part.right);
-  return rest ? [part, 0] : [part.left, part.mark === '+' ? whole : -whole];
+  if (rest) return [part, 0];
+  const [left, own] = split(part.left);
+  return [left, part.mark === '+' ? own + whole : own - whole];
 }
 
 function plus(part: Expression, shift: number): Expression {
@@ -44,6 +50,9 @@ function plus(part: Expression, shift: number): Expression {
   if (!left) return whole < 0 ? { kind: 'unary', mark: '-', operand: right, place } : right;
   return whole === 0 ? left : { kind: 'binary', mark: whole < 0 ? '-' : '+', left, right, place };
 }
+
+/** Whether a range starts at a written number. If not, what is carried in has that start as its index, and not 0. */
+export const startsAtNumber = ({ loop }: For): boolean => !split(loop.parts[0])[0];
 
 /** Whether something within gives a name of `index` another meaning. */
 const captures = (part: unknown, index: Expression): boolean =>
@@ -82,10 +91,10 @@ function indexedIn(
   const starts = count(before);
   if (isScoped(statements, name) || starts > 1 || count(statements) !== 1 + starts) return statements;
   if (captures(loop.body, k) || captures([loop, after], parts[1])) return statements;
-  const [[from, first], [to, last]] = parts.map(split);
+  const [[, first], [to, last]] = parts.map(split);
   if (isForEveryN && !(to?.kind === 'name' && to.name === 'N')) return statements;
   // What the index of the value that a pass makes is ahead of its counter.
-  const ahead = isForEveryN ? -last : starts === 0 ? 0 : from ? 1 : 1 - first;
+  const ahead = isForEveryN ? -last : starts === 0 ? 0 : startsAtNumber(loop) ? 1 - first : 1;
   const [old, next] = [plus(k, ahead - 1), plus(k, ahead)];
   const outsideFunctions = (list: readonly Statement[], index: Expression): Statement[] =>
     list.map((statement) => (statement.kind === 'function' ? statement : withIndex(statement, name, index)));

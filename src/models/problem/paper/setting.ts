@@ -19,7 +19,7 @@ import { Rounder, type Rounding } from '../../../../language/numbers/rounder.js'
 import { Parser } from '../../../../language/syntax/parse.js';
 import { ExpressionParser } from '../../../../language/syntax/parse-expression.js';
 import type { Call, Expression, Statement } from '../../../../language/syntax/syntax.js';
-import { indexed, nodesOf } from './indexed.js';
+import { type For, indexed, mentions, nodesOf } from './indexed.js';
 import { Spelling } from './names.js';
 
 /** What was true of an expression each time it was evaluated. */
@@ -81,6 +81,10 @@ export class Setting extends Evaluator {
   private readonly lists = new Set<string>();
   private readonly explicit = new Set<string>();
   private readonly arithmetic = new Map<Expression, boolean>();
+  /** What each loop that is over has left in its counter, and the loops that have been empty. */
+  private readonly left = new Map<For, { scope: Scope; value: unknown }>();
+  private readonly skipped = new Set<For>();
+  private readonly kept = new Set<For>();
   private current?: Statement;
   private top?: Scope;
   private isAtTop = true;
@@ -140,12 +144,25 @@ export class Setting extends Evaluator {
     return this.executed.has(statement);
   }
 
+  /** Whether the counter is read after the loop. If so, its value comes with that, where the file has a formula for it. */
+  keeps(statement: For): { last?: Expression } | undefined {
+    if (!this.kept.has(statement)) return undefined;
+    const [, last, other] = statement.loop.parts;
+    const isSteady = ![...this.replaced].some((label) => mentions(last, label.replace(/\[.*/, '')));
+    return !other && isSteady && !this.skipped.has(statement) ? { last } : {};
+  }
+
+  /** Whether the name of a counter also means something after its loop. */
+  outlives(counter: string): boolean {
+    return this.replaced.has(counter) || [...this.kept].some(({ loop }) => loop.name.name === counter);
+  }
+
   /** Whether a name holds one point throughout, which the file puts in the domain of each term of `sum`. */
   isPlaced(point: Expression, sum: Expression): boolean {
     const [x, own] = [point, sum].map((part) => this.seen.get(part));
-    if (point.kind !== 'name' || this.replaced.has(point.name) || this.counterNames.has(point.name)) return false;
-    const members =
-      sum.kind === 'name' && own?.count === 1 && own.last instanceof Sum ? [...own.last.terms.keys()] : [];
+    const isSteady = (part: Expression): boolean =>
+      part.kind === 'name' && !this.replaced.has(part.name) && !this.counterNames.has(part.name);
+    const members = isSteady(point) && isSteady(sum) && own?.last instanceof Sum ? [...own.last.terms.keys()] : [];
     const has = ({ kind, samples }: Member): boolean =>
       !kind.hasRestrictedDomain || samples.some((sample) => sample.isPlaced && this.isAt(x?.last, sample.x));
     return members.length > 0 && members.every(has);
@@ -250,6 +267,7 @@ export class Setting extends Evaluator {
     const earlier = this.seen.get(expression);
     const traits = traitsOf(value).filter((trait) => earlier?.traits.includes(trait) ?? true);
     this.seen.set(expression, { traits, last: value, count: (earlier?.count ?? 0) + 1 });
+    if (expression.kind === 'name') this.noteRead(expression.name, value, scope);
     if (expression.kind === 'call' && value instanceof Vector) this.notePart(expression, value);
     if (expression.kind === 'binary' && expression.mark === '*') this.noteExchange(expression, value);
     return value;
@@ -265,7 +283,7 @@ export class Setting extends Evaluator {
     const names = targets.flatMap((target) => (target.kind === 'name' && target.name !== '_' ? target.name : []));
     for (const name of names.filter((own) => scope.own(own) !== undefined)) this.noteReplaced(name);
     const { replacements } = this;
-    const returned = super.execute(statement, scope);
+    const returned = statement.kind === 'for' ? this.counted(statement, scope) : super.execute(statement, scope);
     if (statement.kind === 'maximize' && this.replacements > replacements) this.replacing.add(statement);
     for (const name of names) {
       this.noteValue(name, scope.own(name));
@@ -280,6 +298,23 @@ export class Setting extends Evaluator {
     if (family instanceof Indexed && family.entries.has(key)) this.noteReplaced(`${name}[${key}]`);
     super.assignAt(name, key, value, scope);
     this.noteValue(`${name}[${key}]`, value);
+  }
+
+  private counted(statement: For, scope: Scope): Value | undefined {
+    const { name } = statement.loop.name;
+    const before = scope.own(name);
+    const returned = super.execute(statement, scope);
+    const value = scope.own(name);
+    if (value === before) this.skipped.add(statement);
+    else this.left.set(statement, { scope, value });
+    return returned;
+  }
+
+  private noteRead(name: string, value: Value, scope: Scope): void {
+    for (const [statement, own] of this.left) {
+      const isLeft = statement.loop.name.name === name && own.value === value;
+      if (isLeft && (scope === own.scope || scope.own(name) === undefined)) this.kept.add(statement);
+    }
   }
 
   private isAt(value: unknown, x: Vector): boolean {

@@ -24,6 +24,8 @@ export interface RateArgument extends ToldIdentities {
   readonly potential: ReturnType<Telling['potential']>;
   readonly indexed: readonly string[];
   readonly glossary: readonly Definition[];
+  /** Each name for a value that the ending replaces, with the file's own. */
+  readonly primed: readonly Definition[];
   readonly clock?: ToldClock;
   readonly level: string;
   /** What a round multiplies the potential by, at most. */
@@ -58,12 +60,14 @@ export function rateArgument(proof: RateProof, stages: Stages, spelling: Spellin
   const [level, rho, objective] = [plain(proof.start.level), plain(proof.step.rho), telling.objective()];
   const [weight, offset] = [proof.end.weight, proof.end.offset].map((text) => telling.inVariable(text));
   const power = `(${rho})^(${at === 0 ? k : `${k} - ${at}`})`;
+  const clock = clockIn(telling);
   return {
     ...{ V, k, at, potential, indexed, level, objective },
     ...identities,
     factor: rho,
     glossary: telling.glossary,
-    clock: clockIn(telling),
+    primed: telling.primedIn([potential, identities, objective, clock]),
+    clock,
     weighted: weight === '1' ? objective : `${bracketed(weight)}*${bracketed(objective)}`,
     total:
       rho !== '1'

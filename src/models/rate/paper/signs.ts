@@ -5,6 +5,7 @@ import { labelOf } from '../../../../certificates/rate/loop/accesses.js';
 import type { Stage } from '../../../../certificates/rate/loop/stages.js';
 import type { Event, Trace } from '../../../../certificates/rate/loop/trace.js';
 import { Ratio } from '../../../../certificates/rate/numbers/ratio.js';
+import type { Cell } from '../../../../certificates/rate/proof.js';
 import { isList, type Value } from '../../../../language/evaluate/values.js';
 import type { ConditionList } from '../../../../language/model/conditions.js';
 import type { Member, Sample } from '../../../../language/model/member.js';
@@ -14,20 +15,46 @@ import type { Spelling } from '../../problem/paper/names.js';
 import type { Sign } from '../../problem/paper/signs.js';
 import type { Combination } from './terms.js';
 
+/** Whether the ending, in setting `late`, may replace one of the cells that were set before it. */
+function replaces(late: Cell, earlier: readonly Cell[]): boolean {
+  const own = earlier.filter(({ name }) => name === late.name);
+  const { index = [], moving } = late;
+  if (moving === undefined) return own.some((cell) => labelOf(cell) === labelOf(late));
+  // The ending counts its entries from one round later.
+  const reached = own.flatMap((cell) => (cell.moving === moving ? (cell.index?.[moving] ?? []) : []));
+  return reached.length > 0 ? index[moving] < Math.max(...reached) : own.length > 0;
+}
+
 /** What the stages of one proof share, so that a name means the same in each. */
 export class Vocabulary {
   /** What each name that the user did not give stands for. */
   readonly glossary = new Map<string, string>();
   /** The plain names that the rounds change. */
   readonly changing: ReadonlySet<string>;
+  /** For each name that the ending sets again, the one that stands for it until then. */
+  readonly primed = new Map<string, string>();
+  /** The plain names among those. */
+  readonly replaced = new Set<string>();
   private readonly invented = new Map<unknown, string>();
 
   constructor(
     private readonly taken: Set<string>,
     step: Trace,
+    end: Trace,
   ) {
     const inRounds = step.named.filter(({ cell, moment }) => moment && !moment.isEnding && cell.moving === undefined);
     this.changing = new Set(inRounds.map(({ cell }) => labelOf(cell)));
+    const earlier = step.named.flatMap(({ cell, moment }) => (moment?.isEnding ? [] : cell));
+    for (const { cell, moment } of end.named) {
+      if (!moment?.isEnding || !replaces(cell, earlier)) continue;
+      this.primed.set(cell.name, this.invent(`before ${cell.name}`, `${cell.name}′`));
+      if (!cell.index) this.replaced.add(cell.name);
+    }
+  }
+
+  /** A name, with any indices, for the value that it has before the ending. */
+  early(label: string): string {
+    return label.replace(/^[^[]+/, (name) => this.primed.get(name) ?? name);
   }
 
   /** A name that the file does not use, and the same one for the same key. */
@@ -83,18 +110,21 @@ export class Signs {
       member.kind.adjoint === 'other' ? [member, member.adjoint] : member,
     );
     this.samples = members.flatMap((member) => member.samples.map((sample) => ({ member, sample })));
-    const labels = new Map<string, Value>();
+    const [labels, last] = [new Map<string, Value>(), new Map<string, Value>()];
     for (const { cell, value, next, moment } of this.trace.named) {
       const { name, index, moving } = cell;
       const written = index
         ? `${name}[${index.map((at, i) => (i === moving ? time(next + at) : at)).join(', ')}]`
         : name;
       const isChanging = moving === undefined && vocabulary.changing.has(labelOf(cell));
-      if (moment?.isEnding && (isChanging || moving !== undefined)) continue;
+      // At a later N, a round gives that entry another value.
+      if (moment?.isEnding && moving !== undefined) continue;
       const isTimed = isChanging || moment?.isEnding;
-      labels.set(isTimed ? `${written}[${moment ? time(moment.N) : this.trace.opened}]` : written, value);
+      const label = isTimed ? `${written}[${moment ? time(moment.N) : this.trace.opened}]` : written;
+      if (!moment?.isEnding) labels.set(vocabulary.early(label), value);
+      else (vocabulary.primed.has(name) ? last : labels).set(label, value);
     }
-    for (const [label, value] of labels) this.note(label, value);
+    for (const [label, value] of [...labels, ...last]) this.note(label, value);
   }
 
   get list(): ConditionList {
@@ -140,7 +170,7 @@ export class Signs {
         member.kind.isFunction ? 'F' : 'A',
         `the ${member.description} of line ${member.line}`,
       );
-    return member.name ?? invented();
+    return member.name ? this.vocabulary.early(member.name) : invented();
   }
 
   valueAt(member: Member, sample: Sample): string {
@@ -272,7 +302,11 @@ export class Signs {
 
   private nameOfEvent(event: Event): string {
     const ball = this.trace.members.find(({ kind }) => kind.centre?.equals(event.x));
-    const meaning = ball ? `the centre of the ball of ${this.owner(ball)}` : `a point of line ${event.line}`;
+    const { named } = this.trace;
+    const held = named.find(({ value }) => value instanceof Vector && isSame(this.linear(value), this.linear(event.x)));
+    const first = held && !event.moment && named.find(({ cell }) => labelOf(cell) === labelOf(held.cell));
+    const own = held && first === held ? `the first value of ${labelOf(held.cell)}` : `a point of line ${event.line}`;
+    const meaning = ball ? `the centre of the ball of ${this.owner(ball)}` : own;
     const name = this.vocabulary.invent(this.keyOf(event), 'p', meaning);
     return event.moment ? `${name}[${this.time(event.moment.N)}]` : name;
   }

@@ -98,7 +98,7 @@ export class Telling {
     const { problem, start, clock } = proof;
     const taken = new Set(tokenise(problem.source).map(({ text }) => text));
     const trace = stages.step.forms.world as Trace;
-    const vocabulary = new Vocabulary(taken, trace);
+    const vocabulary = new Vocabulary(taken, trace, stages.end.forms.world as Trace);
     this.vocabulary = vocabulary;
     this.k = stages.file.round.loop.name.name;
     [this.V, this.u] = ['V', 'u'].map((name) => vocabulary.invent(name, name));
@@ -112,16 +112,29 @@ export class Telling {
   /** What each name so far that is not the file's own stands for, as sentences without their full stops. */
   meanings(): string[] {
     const { tie, glossary } = this;
-    return [...(tie ? [tie.join(' = ')] : []), ...glossary.map((entry) => entry.join(' is '))];
+    const primed = this.vocabulary.primed.size > 0 ? this.primedIn([this.potential(), tie]) : [];
+    return [
+      ...(tie ? [tie.join(' = ')] : []),
+      ...glossary.map((entry) => entry.join(' is ')),
+      ...primed.map(([own, name]) => `${own} is ${name} as the loop leaves it, before it is set again`),
+    ];
+  }
+
+  /** The names in these formulas that stand for what the ending replaces, each with the file's own. */
+  primedIn(formulas: unknown): Definition[] {
+    const text = JSON.stringify(formulas, (_, value) => (typeof value === 'bigint' ? 0 : value));
+    const words = new Set(text.match(/[\p{L}\p{N}_′]+/gu));
+    return [...this.vocabulary.primed].flatMap(([name, own]): Definition[] => (words.has(own) ? [[own, name]] : []));
   }
 
   get glossary(): [name: string, meaning: string][] {
     return [...this.vocabulary.glossary];
   }
 
-  /** The plain names that the rounds change, to which the telling gives an index. */
+  /** The plain names that the rounds or the ending change, to which the telling gives an index. */
   get indexed(): string[] {
-    return [...this.vocabulary.changing].filter((name) => name !== this.k);
+    const { changing, replaced } = this.vocabulary;
+    return [...changing, ...replaced].filter((name) => name !== this.k);
   }
 
   /** The potential's variable in the window of N = name + offset. */
@@ -148,7 +161,7 @@ export class Telling {
     const { cell, next, moment } = named.find((entry) => entry.cell === state) as Trace['named'][number];
     const later = (N: number): string => indexText(name, offset + N - start.at);
     const index = cell.index?.map((at, i) => (i === cell.moving ? later(next + at) : at));
-    const written = index ? `${cell.name}[${index.join(', ')}]` : cell.name;
+    const written = this.vocabulary.early(index ? `${cell.name}[${index.join(', ')}]` : cell.name);
     return cell.moving === undefined ? `${written}[${later(moment?.N ?? 0)}]` : written;
   }
 
