@@ -37,32 +37,13 @@ export const rateRun = ({ file, options, label }: RateTask): RateRun | undefined
 
 export function rateEntryOf({ label }: RateTask, run?: RateRun): RateEntry {
   if (!run) return { status: 'time-limit' };
-  const {
-    status,
-    formula,
-    from,
-    rho,
-    order,
-    constant,
-    onlyAsRounded,
-    potential: _,
-    proof: __,
-    ...problem
-  } = run.result();
+  const { status, potential: _, proof: __, ...found } = run.result();
+  const { formula, from, rho, order, constant, onlyAsRounded, ...problem } = found;
   const assumed = problem.assumptions.map(
     ({ line }) => `${label} has a hidden assumption on line ${line}; rate says what it is.`,
   );
   const rounded = onlyAsRounded ? [`${label}: ${asRounded('upper')}`] : [];
   const notes = status === 'proved' ? [...problem.notes, ...new Set(assumed), ...rounded] : [];
-  return {
-    status,
-    formula,
-    from,
-    rho,
-    order,
-    constant,
-    ...(onlyAsRounded && { onlyAsRounded }),
-    ...(notes.length > 0 && { notes }),
-    problem,
-  };
+  const rate = { formula, from, rho, order, constant, ...(onlyAsRounded && { onlyAsRounded }) };
+  return { status, ...rate, ...(notes.length > 0 && { notes }), problem };
 }
