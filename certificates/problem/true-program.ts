@@ -1,8 +1,8 @@
 // A program's true numbers, which it would have if nothing were rounded. Two programs stand in for it: one with numbers
 // very near them, which shows signs, and one with their residues, which shows what is exactly zero.
 import type { Form } from '../../language/model/form.js';
-import type { Program } from '../../language/model/program.js';
-import { abs, commonDenominator, ONE, Rational } from '../../language/numbers/rational.js';
+import { formsOf, type Program } from '../../language/model/program.js';
+import { abs, commonDenominator, Rational } from '../../language/numbers/rational.js';
 import { prime } from '../../language/numbers/residues.js';
 import type { Real, Truth } from '../../language/numbers/truth.js';
 import type { Checkpoint } from '../shared/check.js';
@@ -11,7 +11,7 @@ import { isPositiveSemidefinite } from '../shared/semidefinite.js';
 import { IntegerProgram, type StandIns } from './integers.js';
 
 /** A whole number above |value| + 1/2. */
-export const sizeAbove = ({ numerator, denominator }: Rational): bigint => abs(numerator) / denominator + 2n;
+const sizeAbove = ({ numerator, denominator }: Rational): bigint => abs(numerator) / denominator + 2n;
 
 /** Whether a value in the program of residues shows that the true one is zero. */
 export const vanishes = (numerator: bigint): boolean => numerator % prime() === 0n;
@@ -27,8 +27,7 @@ export class TrueProgram {
     program: Program,
     readonly bits: number,
   ) {
-    const all = [program.objective, ...program.conditions, ...program.matrices.flatMap(({ rows }) => rows.flat())];
-    const forms = [...new Set(all.map(({ form }) => form))];
+    const forms = formsOf(program);
     const unit = 1n << BigInt(bits);
     const near = standIns(program, forms, ({ ball }) => {
       const numerator = ball.fixedPoint(bits);
@@ -79,7 +78,7 @@ function standIns(program: Program, forms: readonly Form[], forTruth: (truth: Tr
       if (!vector.isRounded) return vector;
       const { unknowns } = vector;
       const weights = unknowns.map((unknown) => number(vector.coefficient(unknown)));
-      const denominator = commonDenominator([ONE, ...weights]);
+      const denominator = commonDenominator(weights);
       return {
         numerators: new Map(unknowns.map((unknown, k) => [unknown, weights[k].over(denominator)])),
         denominator,

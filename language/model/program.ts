@@ -8,7 +8,7 @@ import type { Rounding } from '../numbers/rounder.js';
 import { hasSureSign } from '../numbers/truth.js';
 import { type Condition, ConditionList, type MatrixCondition, type Source } from './conditions.js';
 import { Conjugate } from './conjugate.js';
-import { type Formula, holdsForOneSample, placeholder } from './form.js';
+import { type Form, type Formula, holdsForOneSample, placeholder } from './form.js';
 import type { Member, Sample } from './member.js';
 import type { Scalar } from './scalar.js';
 import { stated } from './stated.js';
@@ -135,6 +135,11 @@ export function programOf(
   };
 }
 
+/** Each form that the objective or a condition has, once. */
+export const formsOf = ({ objective, conditions, matrices }: Program): Form[] => [
+  ...new Set([objective, ...conditions, ...matrices.flatMap(({ rows }) => rows.flat())].map(({ form }) => form)),
+];
+
 const sampleName = ({ x, number }: Sample, nameOf: Program['nameOf']): string => nameOf(x) ?? `sample ${number}`;
 
 /** A condition in the user's words, such as `f: x[2], x[3]`. The rule is named unless it is the class's first. */
@@ -219,7 +224,7 @@ const multiples = (members: readonly Member[]): Premise[] =>
   });
 
 /** Without those that say the same of the same line. */
-const distinct = <T extends { line: number; text: string }>(all: readonly T[]): T[] => [
+export const distinct = <T extends { line: number; text: string }>(all: readonly T[]): T[] => [
   ...new Map(all.map((one) => [`${one.line} ${one.text}`, one])).values(),
 ];
 

@@ -65,9 +65,9 @@ type Side = (typeof SIDES)[number];
 /** What stands before a claim that is not shown for the true numbers. */
 export const AS_ROUNDED = 'NOT for the problem as written, but with its irrational numbers rounded to about 17 digits:';
 
-/** What must stand before an upper bound wherever it leads. */
-export const upperScope = ({ onlyAsRounded }: Pick<Sides, 'onlyAsRounded'> = {}): string[] =>
-  onlyAsRounded?.includes('upper') ? [AS_ROUNDED] : [];
+/** What must stand before that side wherever it is stated. */
+export const scopeOf = (side: Side, { onlyAsRounded }: Pick<Sides, 'onlyAsRounded'> = {}): string[] =>
+  onlyAsRounded?.includes(side) ? [AS_ROUNDED] : [];
 
 /** Which of a proof's `halves` hold for the true values of the irrational numbers. */
 function roundingLines(
@@ -87,7 +87,7 @@ const upperRow = ({ objective }: ProblemStatement, status: string, sides: Sides)
 ];
 
 const intervalRows = (statement: ProblemStatement, status: string, sides: Sides): string[] => [
-  ...upperScope(sides),
+  ...scopeOf('upper', sides),
   ...indented([
     upperRow(statement, status, sides),
     ...(sides.lower > -Infinity ? [[LOWER, `${statement.objective} ${sideText(sides, 'lower')}`]] : []),
@@ -193,21 +193,20 @@ export function listingLines({ problem, notes }: Pick<ProblemVerdict, 'problem' 
 export function problemTheoremLines(verdict: ProblemVerdict): string[] {
   const statement = verdict as ProblemStatement;
   const { upper, lower } = verdict.exact ?? {};
-  const scope = (side: Side): string[] => (verdict.onlyAsRounded?.includes(side) ? [AS_ROUNDED] : []);
   return [
     ...listingLines(verdict),
     ...questionLines('That is the problem', statement),
     '',
     ...(upper
       ? [
-          ...scope('upper'),
+          ...scopeOf('upper', verdict),
           'In every dimension, for all members of these classes and every choice that it leaves open:',
           `  ${claimText(statement.objective, { upper, lower }, 'upper')}`,
         ]
       : []),
     ...(lower
       ? [
-          ...scope('lower'),
+          ...scopeOf('lower', verdict),
           statement.sharp
             ? 'For some such members and choices:'
             : 'For some samples that meet the conditions of these classes:',
@@ -267,7 +266,7 @@ export function problemWorstCaseText(name: string, result: ProblemWorstCase): Ca
     ...(isUnbounded
       ? verdictLines(status, result)
       : [
-          ...upperScope(result),
+          ...scopeOf('upper', result),
           ...indented([upperRow(result, status, result), [LOWER, `${objective} ≈ ${shortText(value)}`]]),
         ]),
     ...question,

@@ -5,7 +5,7 @@ import { ESTIMATE_KEY } from '../formats/results/evidence.js';
 import { rateKind, rateText } from '../formats/results/sweep-rate.js';
 import { indented, LOWER, shortText } from './common.js';
 import { advised, type Controls, respelt } from './controls.js';
-import { assumptionLines, questionLines, upperScope } from './problem.js';
+import { assumptionLines, questionLines, scopeOf } from './problem.js';
 import { rateClaim, rateScope, roundedRateLines } from './rate.js';
 
 const VERDICTS: Record<(TuneResult | TunedRate)['status'], string> = {
@@ -45,7 +45,7 @@ export function tunedLines(name: string, result: TuneResult, controls: Controls,
   }
   const atMost = (bound: number): string => `${objective} ≤ ${roundedText(bound, 'up')}`;
   return [
-    ...upperScope(result),
+    ...scopeOf('upper', result),
     ...indented([
       [status, estimate === undefined ? atMost(value) : `${objective} ≈ ${shortText(estimate)}`],
       ...(lower > -Infinity ? [[LOWER, `${objective} ≥ ${roundedText(lower, 'down')}`]] : []),

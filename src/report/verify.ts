@@ -9,7 +9,7 @@ import type { RateVerdict } from '../models/rate/answer/verify.js';
 import type { CertificateVerdict } from '../models/relaxed/answer/verify.js';
 import type { ProofVerdict } from '../models/table/answer/verify.js';
 import { indented, inequality, LOWER, lmiName, provedSide } from './common.js';
-import { AS_ROUNDED, claimText, problemTheoremLines } from './problem.js';
+import { claimText, problemTheoremLines, scopeOf } from './problem.js';
 import { rateClaim, rateScope, rateTheoremLines } from './rate.js';
 
 /** An exact number that is longer than this is left in the file. */
@@ -44,7 +44,7 @@ function claimOf(verdict: AnyVerdict): { claim: string; limits?: string[]; scope
   return {
     claim: claimText(objective, stored, side),
     limits,
-    scope: verdict.onlyAsRounded?.includes(side) ? [AS_ROUNDED] : [],
+    scope: scopeOf(side, verdict),
   };
 }
 

@@ -9,7 +9,7 @@ import type { ExactEquation } from '../../engine/rounding/equations.js';
 import { addTerm } from '../../engine/rounding/equations.js';
 import { FACES, SCALING, WORKING_SET } from '../../engine/settings.js';
 
-const membersOf = ({ conditions }: Program): Member[] =>
+export const membersOf = ({ conditions }: Program): Member[] =>
   [...new Set(conditions.map(({ source }) => source.member))].filter((member) => member !== undefined);
 
 function countsByLine(samples: readonly Sample[]): Map<number, number> {

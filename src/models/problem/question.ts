@@ -2,7 +2,7 @@
 
 import type { TrueCheck } from '../../../certificates/problem/check-true.js';
 import { IntegerProgram } from '../../../certificates/problem/integers.js';
-import type { Program } from '../../../language/model/program.js';
+import { formsOf, type Program } from '../../../language/model/program.js';
 import { bitLength, type Rational, toDouble, ZERO } from '../../../language/numbers/rational.js';
 import { ProgramQuestion } from '../../engine/program/question.js';
 import { pivotOf } from '../../engine/program/view.js';
@@ -131,17 +131,14 @@ export class ProblemQuestion extends ProgramQuestion<Upper, Lower> {
 }
 
 /** Whether a number that is not zero becomes zero as a double. */
-function hasUnderflow({ objective, conditions, matrices, vectors }: Program): boolean {
-  const forms = new Set(
-    [objective, ...conditions, ...matrices.flatMap(({ rows }) => rows.flat())].map(({ form }) => form),
-  );
-  const numbers = [...forms].flatMap(({ constant, values, products }) => [
+function hasUnderflow(program: Program): boolean {
+  const numbers = formsOf(program).flatMap(({ constant, values, products }) => [
     constant,
     ...values.map(([, weight]) => weight),
     ...products.map(({ weight }) => weight),
   ]);
   // Only a denominator beyond the range of doubles can do that.
-  const long = vectors.filter(({ denominator }) => Number(denominator) === Infinity);
+  const long = program.vectors.filter(({ denominator }) => Number(denominator) === Infinity);
   const isLost = (value: Rational): boolean => value.sign !== 0 && toDouble(value) === 0;
   return numbers.some(isLost) || long.some((vector) => vector.terms().some(([, weight]) => isLost(weight)));
 }

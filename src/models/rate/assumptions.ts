@@ -10,7 +10,7 @@ import { Evaluator } from '../../../language/evaluate/evaluate.js';
 import type { Scope } from '../../../language/evaluate/scope.js';
 import type { Value } from '../../../language/evaluate/values.js';
 import { Meter } from '../../../language/limits.js';
-import { type Assumption, type Program, stepAssumptions } from '../../../language/model/program.js';
+import { type Assumption, distinct, type Program, stepAssumptions } from '../../../language/model/program.js';
 import { World } from '../../../language/model/world.js';
 import { Rounder } from '../../../language/numbers/rounder.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
@@ -122,7 +122,5 @@ export function assumptionsOf(stages: Stages, from: number): Assumption[] {
     ...stepAssumptions(stages.step.forms.world),
     ...stepAssumptions(end.forms.world),
   ];
-  return [...new Map(all.map((found) => [`${found.line} ${found.text}`, found])).values()].sort(
-    (a, b) => a.line - b.line,
-  );
+  return distinct(all).sort((a, b) => a.line - b.line);
 }

@@ -1,6 +1,6 @@
 // The problem at any values of the tuned parameters.
 import { evaluate } from '../../../language/evaluate/evaluate.js';
-import type { Program } from '../../../language/model/program.js';
+import { formsOf, type Program } from '../../../language/model/program.js';
 import { RoundingError } from '../../../language/numbers/ball.js';
 import { invalid, PepcertError, translate } from '../../errors.js';
 import type { ProblemText } from '../../methods/problem.js';
@@ -128,12 +128,9 @@ export class Space {
 }
 
 /** Every coefficient of a program. */
-function dataOf({ vectors, objective, conditions, matrices }: Program): string {
-  const forms = new Set(
-    [objective, ...conditions, ...matrices.flatMap(({ rows }) => rows.flat())].map(({ form }) => form),
-  );
-  const coordinates = vectors.map(({ numerators, denominator }) => [...numerators, denominator]);
-  return JSON.stringify([coordinates, [...forms]], (_, value) =>
+function dataOf(program: Program): string {
+  const coordinates = program.vectors.map(({ numerators, denominator }) => [...numerators, denominator]);
+  return JSON.stringify([coordinates, formsOf(program)], (_, value) =>
     typeof value === 'bigint' ? value.toString(32) : value,
   );
 }

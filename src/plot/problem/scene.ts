@@ -46,11 +46,7 @@ function familiesOf({ vectors, history }: Case): Map<string, Path['points']> {
     const [, family, index, rest] = /^([^[]+)\[(-?\d+)((?:\]\[|, ).+)?\]$/.exec(name) ?? [];
     if (family) add(`${family}[k${rest ?? ''}]`, Number(index), at);
   }
-  if (history?.paths) return new Map([...families, ...Object.entries(history.paths)]);
-  // A case that an earlier version stored has no paths.
-  for (const { k, vectors: own } of history?.iterations ?? [])
-    for (const [name, at] of Object.entries(own)) add(name, k, at);
-  return families;
+  return new Map([...families, ...Object.entries(history?.paths ?? {})]);
 }
 
 export function sceneOf(found: Case): Scene {

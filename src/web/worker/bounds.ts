@@ -8,7 +8,7 @@ import { plotWorstCase } from '../../plot/worst-case.js';
 import { boundLines } from '../../report/bound.js';
 import { type CaseText, inequality } from '../../report/common.js';
 import { PAGE, respelt } from '../../report/controls.js';
-import { problemBoundLines, problemMultiplierLines, problemWorstCaseText, upperScope } from '../../report/problem.js';
+import { problemBoundLines, problemMultiplierLines, problemWorstCaseText, scopeOf } from '../../report/problem.js';
 import { worstCaseText } from '../../report/worst-case.js';
 import type { Card, Download, Subject } from '../messages.js';
 import { readTable } from './table.js';
@@ -25,7 +25,7 @@ export function boundCard(subject: Subject, watch: WatchOptions): Card {
       ...judged(tight.status),
       headline:
         tight.upper !== undefined && tight.upper < Infinity
-          ? [...upperScope(tight), objective, sideText(tight, 'upper')].join(' ')
+          ? [...scopeOf('upper', tight), objective, sideText(tight, 'upper')].join(' ')
           : undefined,
       lines: problemBoundLines(THE_PROBLEM, result),
       details: problemMultiplierLines(result),

@@ -5,7 +5,7 @@ import type { ProblemText } from '../../methods/problem.js';
 import type { Progress, WatchOptions } from '../../models/shared/watch.js';
 import { shortText } from '../../report/common.js';
 import { PAGE } from '../../report/controls.js';
-import { upperScope } from '../../report/problem.js';
+import { scopeOf } from '../../report/problem.js';
 import { tunedLines } from '../../report/tune.js';
 import type { Card } from '../messages.js';
 import { THE_PROBLEM } from './bounds.js';
@@ -48,7 +48,7 @@ export function tune(subject: ProblemText, names: string, watch: WatchOptions, s
     badge: result.status === 'optimal' ? 'local optimum' : result.status,
     isGood: result.status === 'optimal',
     headline: isBounded
-      ? [...upperScope(result), `${result.objective} ≤ ${roundedText(result.value, 'up')}`].join(' ')
+      ? [...scopeOf('upper', result), `${result.objective} ≤ ${roundedText(result.value, 'up')}`].join(' ')
       : undefined,
     lines: tunedLines(THE_PROBLEM, result, PAGE, 'the button below puts them in the fields.'),
     values: isBounded || result.estimate !== undefined ? valuesOf(result) : undefined,

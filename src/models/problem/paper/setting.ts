@@ -189,14 +189,11 @@ export class Setting extends Evaluator {
 
   /** The name that holds this list throughout, if one does. */
   nameOfList(list: readonly Vector[]): string | undefined {
-    const { named, unknowns } = this.program;
+    const { named } = this.program;
     const holds = (stem: string): boolean =>
       !this.replaced.has(stem) &&
       !named.has(`${stem}[${list.length + 1}]`) &&
-      list.every((x, at) => {
-        const own = named.get(`${stem}[${at + 1}]`);
-        return own && unknowns.resolve(own).equals(unknowns.resolve(x));
-      });
+      list.every((x, at) => this.isAt(named.get(`${stem}[${at + 1}]`), x));
     return [...this.lists].find(holds);
   }
 

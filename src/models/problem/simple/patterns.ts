@@ -2,7 +2,7 @@
 import type { Sample } from '../../../../language/model/member.js';
 import type { Program } from '../../../../language/model/program.js';
 import type { Id } from '../../../engine/model.js';
-import { solutionsOf } from '../hints.js';
+import { membersOf, solutionsOf } from '../hints.js';
 
 type Kind = 'backward' | 'forward' | 'toSolution' | 'fromSolution' | 'single' | 'own';
 
@@ -25,7 +25,7 @@ export function patternsOf(program: Program, ids: readonly Id[], order: readonly
   // The others seem to be means of the iterates, as the last iterate of an averaged method does too.
   const means = new Set(references.filter((own) => !solutions.has(own)));
   const places = new Map<Sample, number>();
-  for (const member of new Set(program.conditions.flatMap(({ source }) => source.member ?? []))) {
+  for (const member of membersOf(program)) {
     const run = member.samples.filter((sample) => !solutions.has(sample));
     for (const [place, sample] of run.sort((a, b) => a.x.newest - b.x.newest).entries()) places.set(sample, place);
   }
