@@ -1,11 +1,12 @@
 // The examples run, and the manual's commands print what it shows.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../scripts/command.js';
 import { sandbox } from './cli/command.js';
 import { expectRelative } from './helpers.js';
+import { blocks, read } from './manual.js';
 
 const PAGES = [
   'README.md',
@@ -14,9 +15,6 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-const read = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocks = (page, language) =>
-  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, body]) => body);
 const node = (...args) => execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' });
 /** Residuals and trailing digits differ from one machine to another. */
 const steady = (text) =>

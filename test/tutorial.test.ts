@@ -1,15 +1,11 @@
 // Follows docs/tutorial.md. What it shows is held to the command's values, and those to closed forms.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { evaluate } from 'mathjs';
 import { expect, test } from 'vitest';
-import { ROOT } from '../scripts/command.js';
 import { sandbox } from './cli/command.js';
 import { expectRelative } from './helpers.js';
+import { blocks } from './manual.js';
 
-const PAGE = readFileSync(join(ROOT, 'docs/tutorial.md'), 'utf8');
-const blocks = (language) =>
-  [...PAGE.matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, body]) => body);
+const PAGE = 'docs/tutorial.md';
 const decimals = (text) => (text.match(/\d+\.\d+/g) ?? []).map(Number);
 
 /** On a Huber function and on x²/2: Drori and Teboulle, Performance of first-order methods for smooth convex minimization. */
@@ -49,9 +45,9 @@ const CHECKS = [
 ];
 
 test('the tutorial can be followed', () => {
-  const [descent, loop] = blocks('julia');
+  const [descent, loop] = blocks(PAGE, 'julia');
   const box = sandbox({ 'descent.pep': descent, 'fast.pep': descent.replace(/^for .*^end\n/ms, loop) });
-  const sessions = blocks('console').flatMap((block) => block.split(/^\$ npx pepcert /m).slice(1));
+  const sessions = blocks(PAGE, 'console').flatMap((block) => block.split(/^\$ npx pepcert /m).slice(1));
   expect(sessions).toHaveLength(CHECKS.length);
 
   /** A request gives the report and the values from one run. A line that needs the shell gives neither. */

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import katex from 'katex';
@@ -15,6 +15,7 @@ import { explain, prove } from '../../src/index.js';
 import { passagesOf } from '../../src/web/worker/passages.js';
 import { sandbox } from '../cli/command.js';
 import { example } from '../gallery.js';
+import { fixture } from '../helpers.js';
 import { sidesOf } from './printed.js';
 
 const simple = (method, options) => prove(method, { simple: true, ...options }).proof;
@@ -194,7 +195,7 @@ test('--standalone gives a document, which pdflatex sets within the margins if i
 test.each(['heavy-ball', 'fista'])(
   'the rate of %s is a theorem about every N, with no listing and no long number',
   (name) => {
-    const proof = JSON.parse(readFileSync(new URL(`../fixtures/proofs-v3/${name}.json`, import.meta.url), 'utf8'));
+    const proof = fixture(`proofs-v3/${name}.json`);
     const { text, latex, fragment } = explain(proof);
     expect(text).toMatch(/For k = 0, …, N − 1, let.*for every N ≥ \d/s);
     expect(text + latex).not.toMatch(/\d{13}|\bN = \d|maximize|\bxs\b/);

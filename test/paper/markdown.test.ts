@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import katex from 'katex';
 import { expect, test } from 'vitest';
@@ -6,6 +6,7 @@ import { ROOT } from '../../scripts/command.js';
 import { MARKDOWN } from '../../src/formats/paper/markdown.js';
 import { explain, prove } from '../../src/index.js';
 import { sandbox } from '../cli/command.js';
+import { fixture } from '../helpers.js';
 
 const RATES = join(ROOT, 'test/fixtures/proofs-v3');
 const withoutCode = (markdown) => markdown.replace(/(`+).*?\1/g, '');
@@ -37,7 +38,7 @@ maximize my_f(x′) - my_f(x_best)`;
 });
 
 test.each(readdirSync(RATES))('the rate in %s is typeset', (file) => {
-  const { markdown, theorem } = explain(JSON.parse(readFileSync(join(RATES, file), 'utf8')));
+  const { markdown, theorem } = explain(fixture(`proofs-v3/${file}`));
   expectTypeset(markdown);
   expect(markdown.slice(theorem.length)).toMatch(/^\n\n\*\*Proof/);
 });

@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { sandbox } from '../cli/command.js';
 import { GALLERY } from '../gallery.js';
@@ -8,8 +6,7 @@ test.each([
   ['a table', '--method gm -N 2', /^ {2}tight +optimal +f\(x_2\) − f\* ≤ 0\.1/],
   ['a file', 'p.pep -N 2', /^ {2}optimal +f\(x\[N\]\) - f\(xs\) ≤ 0\.1/],
 ])('the report on %s leads with the answer, and its lower side has one name', (_, subject, answer) => {
-  const { run, folder } = sandbox();
-  writeFileSync(join(folder, 'p.pep'), GALLERY['gradient-descent']);
+  const { run } = sandbox({ 'p.pep': GALLERY['gradient-descent'] });
   const [bound, worst] = [run(`bound ${subject} --proof p.json`).stdout, run(`worst-case ${subject}`).stdout];
   expect(bound).toMatch(answer);
   const labels = [...(bound + worst).matchAll(/^ +(.*?) {2,}f\(.* [≥≈] /gm)].map(([, label]) => label);

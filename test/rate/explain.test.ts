@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import katex from 'katex';
 import { expect, test } from 'vitest';
 import { readableRate } from '../../src/analysis/explain.js';
 import { rateText } from '../../src/formats/rate/explanation.js';
 import { explain, rate } from '../../src/index.js';
 import { perform } from '../../src/web/worker/jobs.js';
+import { fixture } from '../helpers.js';
 import { file, SOURCES } from './cases.js';
 import { identitiesOf } from './printed.js';
 
@@ -18,8 +18,7 @@ function gapsOf(proof, change = (text) => text) {
   return identitiesOf(text, first).map(({ left, right, size }) => Math.abs(left - right) / (tolerance * size));
 }
 
-const stored = (name) =>
-  JSON.parse(readFileSync(new URL(`../fixtures/proofs-v3/${name}.json`, import.meta.url), 'utf8'));
+const stored = (name) => fixture(`proofs-v3/${name}.json`);
 const holds = (proof, change) => gapsOf(proof, change).map((gap) => gap < 1);
 const ALL = [true, true, true];
 
