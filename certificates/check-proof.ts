@@ -1,13 +1,13 @@
 import { ONE } from '../language/numbers/rational.js';
 import { checkProblemProof } from './problem/check.js';
 import { isProblemProof } from './problem/parse.js';
-import { checkRateProof } from './rate/check.js';
-import { isRateProof } from './rate/parse.js';
 import { type Check, type Checkpoint, check } from './shared/check.js';
 import { withOwnErrors } from './shared/errors.js';
 import { checkLower } from './table/check-lower.js';
 import { checkUpper } from './table/check-upper.js';
 import { parseProof } from './table/parse.js';
+import { checkRateProof } from './theorem/rate/check.js';
+import { isRateProof } from './theorem/rate/parse.js';
 
 /** The verdict on a proof. It is valid when every check passed. */
 export interface ProofCheck {

@@ -1,10 +1,9 @@
 // Evidence and its exact checker. `pepcert/certificates` exports all of this.
 export { checkProof, type ProofCheck } from './check-proof.js';
-export type { Certificate, CertificateName, Sequence } from './paper/closed-forms.js';
-export { checkForAllN, type InductionVerdict } from './paper/for-all.js';
-export { paperCertificate } from './paper/paper-certificate.js';
+export type { Certificate, CertificateName, Sequence } from './kim-fessler/closed-forms.js';
+export { checkForAllN, type InductionVerdict } from './kim-fessler/for-all.js';
+export { paperCertificate } from './kim-fessler/paper-certificate.js';
 export type { ProblemProof } from './problem/proof.js';
-export type { RateProof } from './rate/proof.js';
 export type { Check } from './shared/check.js';
 export { ProofError } from './shared/errors.js';
 export type {
@@ -17,3 +16,4 @@ export type {
   ProofProblem,
   UpperProof,
 } from './table/proof.js';
+export type { RateProof } from './theorem/rate/proof.js';

@@ -5,13 +5,8 @@ import { ROOT } from '../scripts/command.js';
 
 const BASE = ['src/errors', 'src/limits', 'src/digits', 'src/arguments', 'language', 'certificates'];
 
-/** The questions, and of each model the part that states a question and its answer in the user's terms. */
-const ANSWERS = [
-  'src/analysis',
-  'src/models/shared',
-  ...['table', 'problem', 'relaxed', 'rate'].map((model) => `src/models/${model}/answer`),
-  'type src/models',
-];
+/** The questions with their results, and the types that those results hold. */
+const ANSWERS = ['src/analysis', 'type src/models', 'type src/search'];
 
 /** What each folder may import, beside itself. */
 const MAY_IMPORT = {
@@ -22,8 +17,9 @@ const MAY_IMPORT = {
   'src/methods': BASE,
   // Fractions are all that it shares with the language.
   'src/engine': ['sdp', 'language/numbers/rational', 'ml-matrix'],
-  'src/models': [...BASE, 'sdp', 'src/engine', 'src/methods', 'ml-matrix', 'mathjs', 'pure-rand'],
-  'src/analysis': [...BASE, 'sdp', 'src/methods', 'src/engine', 'src/models'],
+  'src/models': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/analysis', 'ml-matrix', 'mathjs', 'pure-rand'],
+  'src/search': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/models', 'src/analysis', 'ml-matrix', 'pure-rand'],
+  'src/analysis': [...BASE, 'sdp', 'src/methods', 'src/engine', 'src/models', 'src/search', 'ml-matrix'],
   'src/formats': [
     'sdp',
     ...BASE,
@@ -95,8 +91,8 @@ test("only the command line uses Node's globals", () => {
   ).toEqual([]);
 });
 
-test('no folder of source has more than 15 files, and src/analysis has no folders', () => {
+test('no folder of source has more than 15 files', () => {
   const folders = ['src', 'sdp', 'certificates', 'language'].flatMap(sources).map(({ path }) => posix.dirname(path));
   const isCrowded = (folder) => folders.filter((other) => other === folder).length > 15;
-  expect([...new Set(folders)].filter((folder) => isCrowded(folder) || folder.startsWith('src/analysis/'))).toEqual([]);
+  expect([...new Set(folders)].filter(isCrowded)).toEqual([]);
 });

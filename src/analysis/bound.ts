@@ -1,10 +1,10 @@
 import { refusing } from '../errors.js';
 import type { MethodInput } from '../methods/method.js';
 import { isProblemFile, type ProblemFile } from '../methods/problem.js';
-import { type ProblemBoundResult, ProblemRun } from '../models/problem/answer/run.js';
-import type { WatchOptions } from '../models/shared/watch.js';
-import type { BoundResult } from '../models/table/answer/result.js';
-import { type BoundOptions, BoundRun } from '../models/table/answer/run.js';
+import { type ProblemBoundResult, ProblemRun } from './problem/run.js';
+import type { WatchOptions } from './shared/watch.js';
+import type { BoundResult } from './table/result.js';
+import { type BoundOptions, BoundRun } from './table/run.js';
 
 /** Bounds the worst case of a problem file, or of a fixed-step method over all L-smooth, μ-strongly convex functions. */
 export function bound(method: ProblemFile, options?: WatchOptions): ProblemBoundResult;

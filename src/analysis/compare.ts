@@ -1,4 +1,4 @@
-import type { Sequence } from '../../certificates/paper/closed-forms.js';
+import type { Sequence } from '../../certificates/kim-fessler/closed-forms.js';
 import { evaluate } from '../../language/evaluate/evaluate.js';
 import { ANYTHING, checkFields, checkKind, isRecord, LIST, misplaced, type Shape, TEXT } from '../arguments.js';
 import { invalid, refusing, unlessStopped } from '../errors.js';
@@ -31,12 +31,12 @@ import {
 } from '../methods/problem.js';
 import type { Scalar } from '../methods/scalar.js';
 import type { StepTable, TableInput } from '../methods/table.js';
-import { type Evidence, evidenceOf, ProblemRun, ROUNDED_VERDICT } from '../models/problem/answer/run.js';
-import { asRounded, type ProblemStatement } from '../models/problem/answer/statement.js';
-import type { WatchOptions } from '../models/shared/watch.js';
-import type { TightBound } from '../models/table/answer/result.js';
-import { BoundRun, tightOnly } from '../models/table/answer/run.js';
-import { hasRelaxation, type ProblemOptions, type Statement, statementOf } from '../models/table/answer/statement.js';
+import { type Evidence, evidenceOf, ProblemRun, ROUNDED_VERDICT } from './problem/run.js';
+import { asRounded, type ProblemStatement } from './problem/statement.js';
+import type { WatchOptions } from './shared/watch.js';
+import type { TightBound } from './table/result.js';
+import { BoundRun, tightOnly } from './table/run.js';
+import { hasRelaxation, type ProblemOptions, type Statement, statementOf } from './table/statement.js';
 
 /** One column of a comparison. A table or schedule is cut short for each N that it reaches. */
 export interface Contender {

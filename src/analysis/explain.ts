@@ -8,15 +8,15 @@ import type { Program } from '../../language/model/program.js';
 import type { Rational } from '../../language/numbers/rational.js';
 import { isShort } from '../digits.js';
 import { invalid, PepcertError } from '../errors.js';
-import { type Argument, argumentOf } from '../models/problem/answer/argument.js';
-import { type ProblemStatement, problemStatement } from '../models/problem/answer/statement.js';
-import { checkWithGuard } from '../models/problem/answer/verify.js';
+import { checkRateWithGuard } from '../models/potential/magnification.js';
+import { type RateArgument, rateArgument } from '../models/potential/paper/argument.js';
 import { type Membership, membershipsOf } from '../models/problem/paper/domains.js';
 import { type Setting, settingOf } from '../models/problem/paper/setting.js';
-import { formulaOf, type RateFormula, type RateStatement, rateStatement } from '../models/rate/answer/statement.js';
-import { checkRateWithGuard } from '../models/rate/magnification.js';
-import { type RateArgument, rateArgument } from '../models/rate/paper/argument.js';
 import { recurrenceOf, upperForProblem } from '../models/table/proof/as-problem.js';
+import { type Argument, argumentOf } from './problem/argument.js';
+import { type ProblemStatement, problemStatement } from './problem/statement.js';
+import { checkWithGuard } from './problem/verify.js';
+import { formulaOf, type RateFormula, type RateStatement, rateStatement } from './rate/statement.js';
 
 /** What a theorem is about. */
 export interface Told extends Pick<Argument, 'owners'> {

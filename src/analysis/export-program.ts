@@ -3,13 +3,13 @@ import { invalid, PepcertError, refusing } from '../errors.js';
 import { checkSteps, LIMITS } from '../limits.js';
 import type { MethodInput } from '../methods/method.js';
 import { isProblemFile, type ProblemFile } from '../methods/problem.js';
-import { ProblemRun } from '../models/problem/answer/run.js';
 import { RelaxedProgram } from '../models/relaxed/relaxed-program.js';
 import { fitsRelaxedProgram } from '../models/relaxed/solve-relaxed.js';
-import { type BoundChoice, BoundRun } from '../models/table/answer/run.js';
-import { type ProblemOptions, unitOf } from '../models/table/answer/statement.js';
 import { isUnbounded } from '../models/table/problem.js';
 import { TightBounds } from '../models/table/tight-bounds.js';
+import { ProblemRun } from './problem/run.js';
+import { type BoundChoice, BoundRun } from './table/run.js';
+import { type ProblemOptions, unitOf } from './table/statement.js';
 
 const overflow = (): PepcertError =>
   new PepcertError('limit', "the method's numbers overflow double precision, so there is no program to export");

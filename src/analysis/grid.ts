@@ -5,10 +5,10 @@ import { LIMITS } from '../limits.js';
 import { isTable, type Method } from '../methods/method.js';
 import type { ProblemText } from '../methods/problem.js';
 import { evaluate, tryEvaluate } from '../methods/scalar.js';
-import { type Evidence, evidenceOf } from '../models/problem/answer/run.js';
-import type { ProblemStatement } from '../models/problem/answer/statement.js';
-import type { WatchOptions } from '../models/shared/watch.js';
 import type { ComparisonEntry, Task } from './compare.js';
+import { type Evidence, evidenceOf } from './problem/run.js';
+import type { ProblemStatement } from './problem/statement.js';
+import type { WatchOptions } from './shared/watch.js';
 import type { RateEntry, RateRow } from './sweep-rate.js';
 
 /** A parameter and its values, as text, which keeps them exact. */

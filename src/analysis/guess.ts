@@ -2,9 +2,9 @@
 import { invalid } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isProblemFile } from '../methods/problem.js';
-import { closedForm, type Guess, isWithin, LEAST_POINTS } from '../models/guess/closed-form.js';
-import type { Formula, Sample } from '../models/guess/fit.js';
-import { GUESS } from '../models/guess/settings.js';
+import { closedForm, type Guess, isWithin, LEAST_POINTS } from '../search/guess/closed-form.js';
+import type { Formula, Sample } from '../search/guess/fit.js';
+import { GUESS } from '../search/guess/settings.js';
 import type { Task } from './compare.js';
 import type { GridPoint, SweepRow, Varied } from './grid.js';
 

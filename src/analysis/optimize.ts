@@ -7,15 +7,19 @@ import { type MethodInput, sequenceOf, stepsOf } from '../methods/method.js';
 import { checkMethod, checkOptions, PROBLEM_OPTIONS, READING, WATCH_OPTIONS } from '../methods/options.js';
 import { isProblemFile } from '../methods/problem.js';
 import { type StepTable, scheduleTable } from '../methods/table.js';
-import { descend } from '../models/design/descent.js';
-import { searchLocally } from '../models/design/search.js';
-import { rearranged, scattered, seeded } from '../models/design/starts.js';
 import { lmiHolds } from '../models/relaxed/certificate-checks.js';
 import { DesignProgram } from '../models/relaxed/design-program.js';
-import { type Accuracy, accuracyOf } from '../models/shared/status.js';
-import { Watch, type WatchOptions } from '../models/shared/watch.js';
-import { tightBound } from '../models/table/answer/result.js';
-import { RELAXATION_SCOPE } from '../models/table/answer/run.js';
+import { isUnbounded } from '../models/table/problem.js';
+import { descend } from '../search/design/descent.js';
+import { searchLocally } from '../search/design/search.js';
+import { rearranged, scattered, seeded } from '../search/design/starts.js';
+import { FAMILIES, type Family, parametersOf, tableOf } from '../search/table/family.js';
+import { type TableCandidate, TableLandscape } from '../search/table/landscape.js';
+import type { TunableFile, TuneOptions } from '../search/tuning/tuning.js';
+import { type Accuracy, accuracyOf } from './shared/status.js';
+import { Watch, type WatchOptions } from './shared/watch.js';
+import { tightBound } from './table/result.js';
+import { RELAXATION_SCOPE } from './table/run.js';
 import {
   ask,
   hasRelaxation,
@@ -24,11 +28,7 @@ import {
   type Question,
   type Statement,
   unitOf,
-} from '../models/table/answer/statement.js';
-import { FAMILIES, type Family, parametersOf, tableOf } from '../models/table/design/family.js';
-import { type TableCandidate, TableLandscape } from '../models/table/design/landscape.js';
-import { isUnbounded } from '../models/table/problem.js';
-import type { TunableFile, TuneOptions } from '../models/tuning/tuning.js';
+} from './table/statement.js';
 import { type TuneResult, TuneRun } from './tune.js';
 import { type TunedRate, TuneRateRun } from './tune-rate.js';
 

@@ -2,12 +2,12 @@ import { BOOLEAN, checkKind, isRecord } from '../arguments.js';
 import { refusing } from '../errors.js';
 import type { MethodInput } from '../methods/method.js';
 import { isProblemFile, type ProblemFile } from '../methods/problem.js';
-import { ProblemProofRun, type ProblemProveResult } from '../models/problem/answer/prove.js';
-import { ProblemRun } from '../models/problem/answer/run.js';
-import { checkSimple, simplifyProof } from '../models/shared/simple-proof.js';
-import type { WatchOptions } from '../models/shared/watch.js';
-import { type ProveResult, TableProofRun } from '../models/table/answer/prove.js';
-import { type BoundOptions, BoundRun } from '../models/table/answer/run.js';
+import { ProblemProofRun, type ProblemProveResult } from './problem/prove.js';
+import { ProblemRun } from './problem/run.js';
+import { checkSimple, simplifyProof } from './problem/simple-proof.js';
+import type { WatchOptions } from './shared/watch.js';
+import { type ProveResult, TableProofRun } from './table/prove.js';
+import { type BoundOptions, BoundRun } from './table/run.js';
 
 interface SimpleOption {
   /** Seek few inequalities, short fractions and the exact constant. */

@@ -1,10 +1,10 @@
 import { isRecord } from '../arguments.js';
 import { describe, invalid, refusing } from '../errors.js';
 import { isProblemFile, type ProblemFile } from '../methods/problem.js';
-import { type RateOptions, type RateResult, RateRun } from '../models/rate/answer/run.js';
-import type { RateFormula } from '../models/rate/answer/statement.js';
-import type { WatchOptions } from '../models/shared/watch.js';
 import { type ComparisonEntry, comparisonTasks, entryOf, taskRun } from './compare.js';
+import { type RateOptions, type RateResult, RateRun } from './rate/run.js';
+import type { RateFormula } from './rate/statement.js';
+import type { WatchOptions } from './shared/watch.js';
 
 /** Proves a bound for every N on the objective of a problem file, by a potential that it finds. */
 export function rate(problem: ProblemFile, options?: RateOptions): RateResult {

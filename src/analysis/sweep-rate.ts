@@ -1,10 +1,10 @@
 // `sweep --rate`: what is proved for every N at each point of a grid.
 import { type Failure, invalid, refusing, unlessStopped } from '../errors.js';
 import type { ProblemText } from '../methods/problem.js';
-import { asRounded } from '../models/problem/answer/statement.js';
-import { type RateOptions, RateRun } from '../models/rate/answer/run.js';
-import type { RateFormula, RateStatement } from '../models/rate/answer/statement.js';
 import type { SweepRow, Varied } from './grid.js';
+import { asRounded } from './problem/statement.js';
+import { type RateOptions, RateRun } from './rate/run.js';
+import type { RateFormula, RateStatement } from './rate/statement.js';
 
 /** One point of a sweep of rates. If it is `proved` it has the fields of that rate. */
 export interface RateRow extends Pick<SweepRow, 'parameters' | 'notes'>, Partial<RateFormula> {

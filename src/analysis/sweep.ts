@@ -13,9 +13,6 @@ import {
   type ProblemFile,
   valueText,
 } from '../methods/problem.js';
-import type { RateOptions } from '../models/rate/answer/run.js';
-import { tightOnly } from '../models/table/answer/run.js';
-import type { ProblemOptions } from '../models/table/answer/statement.js';
 import { type ComparisonEntry, type Contender, entryOf, type Task, taskRun } from './compare.js';
 import {
   checkAnyAnswered,
@@ -32,7 +29,10 @@ import {
   type Varied,
 } from './grid.js';
 import { checkGuessable, Guessing, type GuessResult } from './guess.js';
+import type { RateOptions } from './rate/run.js';
 import { checkRateGrid, type RateRow, rateEntryOf, rateRun } from './sweep-rate.js';
+import { tightOnly } from './table/run.js';
+import type { ProblemOptions } from './table/statement.js';
 
 /** Settings for `sweep`. The time limit is for each point. `order` and `history` go with `rate`. */
 export interface SweepOptions extends ProblemOptions, RateOptions {

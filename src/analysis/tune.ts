@@ -1,19 +1,19 @@
 // `optimize` for a problem file: the parameters that minimise its worst case.
 import { NEAR_ZERO } from '../engine/settings.js';
 import { unlessStopped } from '../errors.js';
-import { descend } from '../models/design/descent.js';
-import { searchLocally } from '../models/design/search.js';
-import { ACCURACY } from '../models/design/settings.js';
-import { ProblemRun } from '../models/problem/answer/run.js';
-import type { ProblemStatement } from '../models/problem/answer/statement.js';
-import type { Accuracy } from '../models/shared/status.js';
-import type { Run } from '../models/shared/watch.js';
-import { type ProblemCandidate, ProblemLandscape } from '../models/tuning/landscape.js';
-import { confirmed } from '../models/tuning/poll.js';
-import { SHORT, STARTS } from '../models/tuning/settings.js';
-import { shorten } from '../models/tuning/short.js';
-import { numbersOf } from '../models/tuning/tuned.js';
-import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from '../models/tuning/tuning.js';
+import { descend } from '../search/design/descent.js';
+import { searchLocally } from '../search/design/search.js';
+import { ACCURACY } from '../search/design/settings.js';
+import { type ProblemCandidate, ProblemLandscape } from '../search/tuning/landscape.js';
+import { confirmed } from '../search/tuning/poll.js';
+import { SHORT, STARTS } from '../search/tuning/settings.js';
+import { shorten } from '../search/tuning/short.js';
+import { numbersOf } from '../search/tuning/tuned.js';
+import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from '../search/tuning/tuning.js';
+import { ProblemRun } from './problem/run.js';
+import type { ProblemStatement } from './problem/statement.js';
+import type { Accuracy } from './shared/status.js';
+import type { Run } from './shared/watch.js';
 
 /** What `optimize` returns for a problem file. The statement is the problem's at the tuned values. */
 export interface TuneResult extends ProblemStatement, TunedValues {

@@ -1,25 +1,25 @@
-import { closedForm } from '../../certificates/paper/closed-forms.js';
+import { closedForm } from '../../certificates/kim-fessler/closed-forms.js';
 import { isProblemProof } from '../../certificates/problem/parse.js';
 import type { ProblemProof } from '../../certificates/problem/proof.js';
-import { isRateProof } from '../../certificates/rate/parse.js';
-import type { RateProof } from '../../certificates/rate/proof.js';
 import type { Proof } from '../../certificates/table/proof.js';
+import { isRateProof } from '../../certificates/theorem/rate/parse.js';
+import type { RateProof } from '../../certificates/theorem/rate/proof.js';
 import { BOOLEAN, type Checked, isRecord, misplaced, SCALAR } from '../arguments.js';
 import { ROUNDING } from '../engine/settings.js';
 import { invalid, PepcertError, refusing } from '../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../limits.js';
 import { checkOptions, READING, WATCH_OPTIONS } from '../methods/options.js';
 import { evaluate, exactValue } from '../methods/scalar.js';
-import { type ProblemVerdict, verifyProblemProof } from '../models/problem/answer/verify.js';
-import { type RateVerdict, verifyRateProof } from '../models/rate/answer/verify.js';
-import { type NamedCertificate, type Subject, subjectOf } from '../models/relaxed/answer/subject.js';
-import { type CertificateVerdict, type VerifyOptions, verifyCertificate } from '../models/relaxed/answer/verify.js';
 import type { CertificateInput } from '../models/relaxed/certificate.js';
 import { checkCertificate } from '../models/relaxed/certificate-checks.js';
-import { inTime } from '../models/shared/in-time.js';
-import type { WatchOptions } from '../models/shared/watch.js';
-import type { ProblemOptions, Statement } from '../models/table/answer/statement.js';
-import { type ProofVerdict, verifyProof } from '../models/table/answer/verify.js';
+import { type ProblemVerdict, verifyProblemProof } from './problem/verify.js';
+import { type RateVerdict, verifyRateProof } from './rate/verify.js';
+import { type NamedCertificate, type Subject, subjectOf } from './relaxed/subject.js';
+import { type CertificateVerdict, type VerifyOptions, verifyCertificate } from './relaxed/verify.js';
+import { inTime } from './shared/in-time.js';
+import type { WatchOptions } from './shared/watch.js';
+import type { ProblemOptions, Statement } from './table/statement.js';
+import { type ProofVerdict, verifyProof } from './table/verify.js';
 
 /** What `verify` returns; `rigour` tells a numerical check from an exact one. */
 export type Verdict = CertificateVerdict | ProofVerdict;

@@ -1,4 +1,4 @@
-import { isRateProof } from '../../certificates/rate/parse.js';
+import { isRateProof } from '../../certificates/theorem/rate/parse.js';
 import { readable, readableRate } from '../analysis/explain.js';
 import { refusing } from '../errors.js';
 import { explanationLatex, explanationText, fractionText, LATEX, paragraphs } from '../formats/explanation.js';

@@ -1,7 +1,7 @@
 // Results in the words and symbols of the paper.
 import type { Rational } from '../../language/numbers/rational.js';
-import type { ProblemStatement } from '../models/problem/answer/statement.js';
-import type { Statement } from '../models/table/answer/statement.js';
+import type { ProblemStatement } from '../analysis/problem/statement.js';
+import type { Statement } from '../analysis/table/statement.js';
 
 import { denominatorText, roundedText, type Side } from './numbers.js';
 

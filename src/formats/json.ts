@@ -1,4 +1,4 @@
-import type { Certificate } from '../../certificates/paper/closed-forms.js';
+import type { Certificate } from '../../certificates/kim-fessler/closed-forms.js';
 
 const isFlat = (value: unknown): boolean =>
   typeof value !== 'object' ||

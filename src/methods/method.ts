@@ -1,4 +1,4 @@
-import type { Sequence } from '../../certificates/paper/closed-forms.js';
+import type { Sequence } from '../../certificates/kim-fessler/closed-forms.js';
 import { DOUBLES } from '../../certificates/shared/arithmetic.js';
 import { invalid, oneOf, PepcertError, quote, refusing } from '../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../limits.js';

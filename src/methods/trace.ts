@@ -1,4 +1,4 @@
-import type { Sequence } from '../../certificates/paper/closed-forms.js';
+import type { Sequence } from '../../certificates/kim-fessler/closed-forms.js';
 import type { Arithmetic } from '../../certificates/shared/arithmetic.js';
 import { invalid } from '../errors.js';
 import { checkSteps, LIMITS } from '../limits.js';

@@ -1,5 +1,6 @@
 import { INITIALS, MEASURES } from '../../certificates/table/proof.js';
 import type { ComparisonEntry } from '../analysis/compare.js';
+import type { Statement } from '../analysis/table/statement.js';
 import { checkKind, isRecord, NUMBER, SCALAR, TEXT } from '../arguments.js';
 import { oneOf } from '../errors.js';
 import { classText, measureInUnits } from '../formats/inequality.js';
@@ -9,7 +10,6 @@ import { estimateLines } from '../formats/results/evidence.js';
 import { positive } from '../methods/function-class.js';
 import { checkOptions } from '../methods/options.js';
 import { evaluate } from '../methods/scalar.js';
-import type { Statement } from '../models/table/answer/statement.js';
 import { AXES, type Axes, axesForRate } from './axes.js';
 import { plotCurves } from './curves.js';
 

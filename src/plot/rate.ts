@@ -1,10 +1,10 @@
 // A rate that is proved for every N, over the worst case at some.
 import type { ComparisonEntry } from '../analysis/compare.js';
+import type { RateFormula, RateStatement } from '../analysis/rate/statement.js';
 import { parametersText } from '../formats/inequality.js';
 import { isAboutZero } from '../formats/numbers.js';
 import { estimateLines } from '../formats/results/evidence.js';
 import { evaluate } from '../methods/scalar.js';
-import type { RateFormula, RateStatement } from '../models/rate/answer/statement.js';
 import { column, lineKey, markKey, WIDTH } from './column.js';
 import { CROSS, marker, polyline, type Style, seriesStyle } from './marks.js';
 import { MARGIN, Panel } from './panel.js';

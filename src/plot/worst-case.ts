@@ -1,12 +1,12 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import type { ProblemWorstCase } from '../analysis/problem/worst-case.js';
+import type { Statement } from '../analysis/table/statement.js';
+import type { WorstCaseResult, WorstFunction } from '../analysis/table/worst-case.js';
 import { checkKind, isRecord, TEXT } from '../arguments.js';
 import { invalid } from '../errors.js';
 import { classText, measureText } from '../formats/inequality.js';
 import { numbersIterates } from '../methods/method.js';
 import { checkOptions } from '../methods/options.js';
-import type { ProblemWorstCase } from '../models/problem/answer/worst-case.js';
-import type { Statement } from '../models/table/answer/statement.js';
-import type { WorstCaseResult, WorstFunction } from '../models/table/answer/worst-case.js';
 import { levelCurves } from './level-curves.js';
 import { legendKey, numbered, polyline, type Style, series, seriesStyle } from './marks.js';
 import { MARGIN, Panel } from './panel.js';

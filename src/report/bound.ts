@@ -1,8 +1,8 @@
+import type { Proved } from '../analysis/table/prove.js';
+import type { BoundResult, RelaxedBound, TightBound } from '../analysis/table/result.js';
+import type { Statement } from '../analysis/table/statement.js';
 import { classText } from '../formats/inequality.js';
 import { earnedDigits, roughText } from '../formats/numbers.js';
-import type { Proved } from '../models/table/answer/prove.js';
-import type { BoundResult, RelaxedBound, TightBound } from '../models/table/answer/result.js';
-import type { Statement } from '../models/table/answer/statement.js';
 import { adviceFor, IN_FLOATING_POINT, indented, inequality, LOWER, lmiName, provedSide, UNBOUNDED } from './common.js';
 import { advised, type Controls, respelt } from './controls.js';
 

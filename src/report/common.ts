@@ -1,9 +1,9 @@
 import { Rational, reduced, toText } from '../../language/numbers/rational.js';
+import type { Accuracy } from '../analysis/shared/status.js';
+import { type Statement, unitOf } from '../analysis/table/statement.js';
 import { aligned } from '../formats/columns.js';
 import { inequalityText } from '../formats/inequality.js';
 import type { Side } from '../formats/numbers.js';
-import type { Accuracy } from '../models/shared/status.js';
-import { type Statement, unitOf } from '../models/table/answer/statement.js';
 
 export const indented = (rows: readonly (readonly string[])[], sides?: string): string[] =>
   aligned(rows, sides).map((line) => `  ${line}`);

@@ -1,4 +1,4 @@
-import type { BoundResult, RelaxedPoint } from '../models/table/answer/result.js';
+import type { BoundResult, RelaxedPoint } from '../analysis/table/result.js';
 import { indented, shortText } from './common.js';
 
 const MOST_DIGITS = 7;

@@ -1,13 +1,13 @@
 import { Rational, roundTo, toText } from '../../language/numbers/rational.js';
+import type { ProblemProved } from '../analysis/problem/prove.js';
+import type { ProblemBoundResult } from '../analysis/problem/run.js';
+import { asRounded, type ProblemStatement } from '../analysis/problem/statement.js';
+import type { ProblemVerdict } from '../analysis/problem/verify.js';
+import type { ProblemWorstCase } from '../analysis/problem/worst-case.js';
 import { parametersText } from '../formats/inequality.js';
 import { listingOf } from '../formats/listing.js';
 import { roundedText } from '../formats/numbers.js';
 import { ESTIMATE_KEY, isEstimate, type Sides, sideText } from '../formats/results/evidence.js';
-import type { ProblemProved } from '../models/problem/answer/prove.js';
-import type { ProblemBoundResult } from '../models/problem/answer/run.js';
-import { asRounded, type ProblemStatement } from '../models/problem/answer/statement.js';
-import type { ProblemVerdict } from '../models/problem/answer/verify.js';
-import type { ProblemWorstCase } from '../models/problem/answer/worst-case.js';
 import {
   type CaseText,
   exactText,

@@ -1,6 +1,6 @@
+import type { Progress, TraceStage } from '../analysis/shared/watch.js';
 import { plural } from '../errors.js';
 import { roundedText } from '../formats/numbers.js';
-import type { Progress, TraceStage } from '../models/shared/watch.js';
 import { shortText } from './common.js';
 
 export function progressText({ iteration, lower, upper, isEstimate }: Progress): string {

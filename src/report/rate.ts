@@ -1,7 +1,7 @@
-import { asRounded } from '../models/problem/answer/statement.js';
-import type { RateResult } from '../models/rate/answer/run.js';
-import type { RateFormula, RateStatement } from '../models/rate/answer/statement.js';
-import type { RateVerdict } from '../models/rate/answer/verify.js';
+import { asRounded } from '../analysis/problem/statement.js';
+import type { RateResult } from '../analysis/rate/run.js';
+import type { RateFormula, RateStatement } from '../analysis/rate/statement.js';
+import type { RateVerdict } from '../analysis/rate/verify.js';
 import { AS_ROUNDED, assumptionLines, listingLines, questionLines } from './problem.js';
 
 export const rateClaim = ({

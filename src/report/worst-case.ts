@@ -1,7 +1,7 @@
+import type { WorstCaseResult, WorstFunction } from '../analysis/table/worst-case.js';
 import { classText } from '../formats/inequality.js';
 import { earnedDigits } from '../formats/numbers.js';
 import { numbersIterates } from '../methods/method.js';
-import type { WorstCaseResult, WorstFunction } from '../models/table/answer/worst-case.js';
 import {
   adviceFor,
   type CaseText,

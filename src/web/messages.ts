@@ -1,10 +1,10 @@
 // What the page and its worker say to each other.
 import type { Place } from '../../language/errors.js';
+import type { Progress } from '../analysis/shared/watch.js';
+import type { ProblemOptions } from '../analysis/table/statement.js';
 import type { Failure } from '../errors.js';
 import type { ReadOptions } from '../formats/steps/reading.js';
 import type { ProblemText } from '../methods/problem.js';
-import type { Progress } from '../models/shared/watch.js';
-import type { ProblemOptions } from '../models/table/answer/statement.js';
 
 export interface TableSubject {
   readonly steps: string | Uint8Array;

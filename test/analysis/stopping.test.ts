@@ -1,13 +1,13 @@
 // Time is a stand-in clock, and an interruption is an exception thrown from inside the solve.
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { ProblemProofRun } from '../../src/analysis/problem/prove.js';
+import { ProblemRun } from '../../src/analysis/problem/run.js';
+import { simplifyProof } from '../../src/analysis/problem/simple-proof.js';
+import { ProblemWorstRun } from '../../src/analysis/problem/worst-case.js';
+import { TableProofRun } from '../../src/analysis/table/prove.js';
+import { BoundRun } from '../../src/analysis/table/run.js';
+import { TableWorstRun } from '../../src/analysis/table/worst-case.js';
 import { bound, compare, prove, verify, worstCase } from '../../src/index.js';
-import { ProblemProofRun } from '../../src/models/problem/answer/prove.js';
-import { ProblemRun } from '../../src/models/problem/answer/run.js';
-import { ProblemWorstRun } from '../../src/models/problem/answer/worst-case.js';
-import { simplifyProof } from '../../src/models/shared/simple-proof.js';
-import { TableProofRun } from '../../src/models/table/answer/prove.js';
-import { BoundRun } from '../../src/models/table/answer/run.js';
-import { TableWorstRun } from '../../src/models/table/answer/worst-case.js';
 import { sandbox } from '../cli/command.js';
 import { example } from '../gallery.js';
 

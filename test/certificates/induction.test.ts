@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { INDUCTIONS } from '../../certificates/paper/arguments.js';
-import { checkInduction, polynomialOf } from '../../certificates/paper/check.js';
-import { checkForAllN } from '../../certificates/paper/for-all.js';
+import { INDUCTIONS } from '../../certificates/kim-fessler/arguments.js';
+import { checkInduction, polynomialOf } from '../../certificates/kim-fessler/check.js';
+import { checkForAllN } from '../../certificates/kim-fessler/for-all.js';
 import { toDouble } from '../../language/numbers/rational.js';
 import { paperCertificate } from '../../src/entries/certificates.js';
 import { stepTable } from '../../src/index.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sweep } from '../../src/index.js';
-import { closedForm } from '../../src/models/guess/closed-form.js';
+import { closedForm } from '../../src/search/guess/closed-form.js';
 import { sandbox } from '../cli/command.js';
 import { theta } from '../closed-forms.js';
 import { example, GALLERY } from '../gallery.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { optimize, rate, verify } from '../../src/index.js';
-import { descendBySimplex } from '../../src/models/design/simplex.js';
-import { seeded } from '../../src/models/design/starts.js';
+import { descendBySimplex } from '../../src/search/design/simplex.js';
+import { seeded } from '../../src/search/design/starts.js';
 import { sandbox } from '../cli/command.js';
 import { example } from '../gallery.js';
 import { expectNear, expectRelative } from '../helpers.js';

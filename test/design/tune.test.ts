@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bound, optimize } from '../../src/index.js';
-import { shortNear } from '../../src/models/tuning/short.js';
+import { shortNear } from '../../src/search/tuning/short.js';
 import { theta } from '../closed-forms.js';
 import { example } from '../gallery.js';
 import { expectNear, expectRelative } from '../helpers.js';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
-import { isNeverNegative, product } from '../../certificates/rate/numbers/polynomial.js';
+import { isNeverNegative, product } from '../../certificates/theorem/rate/numbers/polynomial.js';
 import { rate, verify } from '../../src/index.js';
 import { fixture } from '../helpers.js';
 import { onConvex } from './cases.js';

@@ -1,10 +1,10 @@
 // Only a side that was checked may be printed with ≤ or ≥.
 import { expect, test } from 'vitest';
 import { rowOf } from '../../src/analysis/grid.js';
+import { ProblemRun } from '../../src/analysis/problem/run.js';
 import { comparisonCsv, comparisonLatex, comparisonText } from '../../src/formats/results/comparison.js';
 import { sweepCsvHeader, sweepCsvRow, sweepLines } from '../../src/formats/results/sweep.js';
 import { bound, compare, plotComparison, worstCase } from '../../src/index.js';
-import { ProblemRun } from '../../src/models/problem/answer/run.js';
 import { plotSweep } from '../../src/plot/sweep.js';
 import { problemBoundLines, problemWorstCaseText } from '../../src/report/problem.js';
 import { progressText } from '../../src/report/progress.js';

@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
 import { writeSdpa } from '../../../sdp/sdpa/write.js';
 import { programOf } from '../../analysis/export-program.js';
+import { ProblemProofRun, type ProblemProveResult } from '../../analysis/problem/prove.js';
+import { ProblemRun } from '../../analysis/problem/run.js';
+import type { simplifyProof } from '../../analysis/problem/simple-proof.js';
+import { isLoop } from '../../analysis/rate/readable.js';
+import { type ProveResult, TableProofRun } from '../../analysis/table/prove.js';
+import { namedMultipliers } from '../../analysis/table/result.js';
+import { type BoundChoice, BoundRun, RELAXATION_SCOPE } from '../../analysis/table/run.js';
 import { invalid } from '../../errors.js';
 import { measureText } from '../../formats/inequality.js';
 import { certificateFile, writeJson } from '../../formats/json.js';
 import { LIMITS } from '../../limits.js';
-import { ProblemProofRun, type ProblemProveResult } from '../../models/problem/answer/prove.js';
-import { ProblemRun } from '../../models/problem/answer/run.js';
-import { isLoop } from '../../models/rate/answer/readable.js';
-import type { simplifyProof } from '../../models/shared/simple-proof.js';
-import { type ProveResult, TableProofRun } from '../../models/table/answer/prove.js';
-import { namedMultipliers } from '../../models/table/answer/result.js';
-import { type BoundChoice, BoundRun, RELAXATION_SCOPE } from '../../models/table/answer/run.js';
 import { boundLines, proofLines } from '../../report/bound.js';
 import { multiplierLines } from '../../report/multipliers.js';
 import { problemBoundLines, problemMultiplierLines, problemProofLines } from '../../report/problem.js';
@@ -66,7 +66,7 @@ export function addBound(program: Command): void {
 async function action(file: string | undefined, flags: Flags, command: Command): Promise<void> {
   if (flags.simple && !flags.proof) throw invalid('--simple makes a proof, and needs a place for it; add --proof FILE');
   // Loaded here so that other bounds start without ml-matrix.
-  const simple = flags.simple ? await import('../../models/shared/simple-proof.js') : undefined;
+  const simple = flags.simple ? await import('../../analysis/problem/simple-proof.js') : undefined;
   startClock(flags.timeLimit);
   checkOutputs([flags.proof, flags.certificate, flags.exportSdpa], [file]);
   const { run, input, echo } = startRun(command, file, {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
-import type { Sequence } from '../../../certificates/paper/closed-forms.js';
+import type { Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import { type ComparisonEntry, type Contender, comparisonTasks, entryOf } from '../../analysis/compare.js';
+import { type Statement, statementOf } from '../../analysis/table/statement.js';
 import { invalid, quote, thrown } from '../../errors.js';
 import {
   comparisonCsv,
@@ -16,7 +17,6 @@ import { LIMITS } from '../../limits.js';
 import { METHOD_NAMES, takes } from '../../methods/named.js';
 import { declaredIn, isProblemFile } from '../../methods/problem.js';
 import { evaluate } from '../../methods/scalar.js';
-import { type Statement, statementOf } from '../../models/table/answer/statement.js';
 import { indented } from '../../report/common.js';
 import { galleryHint } from '../input/gallery.js';
 import {

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import type { ComparisonEntry } from '../../analysis/compare.js';
+import { type RateOptions, type RateResult, RateRun } from '../../analysis/rate/run.js';
 import { boundsUnder } from '../../analysis/rate.js';
 import { failureOf, invalid } from '../../errors.js';
 import { writeJson } from '../../formats/json.js';
 import { checkCount, checkSteps, LIMITS } from '../../limits.js';
 import type { ProblemFile } from '../../methods/problem.js';
 import { evaluate } from '../../methods/scalar.js';
-import { type RateOptions, type RateResult, RateRun } from '../../models/rate/answer/run.js';
 import { rateLines } from '../../report/rate.js';
 import { addExamples, addJson, addRateChoice, addTimeLimit, addTrace, type ProblemFlags } from '../input/options.js';
 import { addSet, inFile, isProblemPath, problemOf } from '../input/problem-input.js';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { ask } from '../../analysis/table/statement.js';
 import { aligned } from '../../formats/columns.js';
 import { stepText } from '../../formats/steps/write.js';
 import type { StepOptions } from '../../methods/method.js';
 import { checkMethod } from '../../methods/options.js';
-import { ask } from '../../models/table/answer/statement.js';
 import { addMethodOptions, inputText, type MethodFlags, methodOf } from '../input/method-input.js';
 import { addExamples, addJson, addReadOptions, addStepOptions, type JsonFlag } from '../input/options.js';
 import { note, report } from '../output/terminal.js';

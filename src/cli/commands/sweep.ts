@@ -10,11 +10,11 @@ import {
   type Varied,
 } from '../../analysis/grid.js';
 import { checkGuessable, Guessing, type GuessResult } from '../../analysis/guess.js';
+import type { RateOptions } from '../../analysis/rate/run.js';
 import type { RateRow } from '../../analysis/sweep-rate.js';
 import { failureOf, invalid, quote } from '../../errors.js';
 import { pointText, sweepCsvHeader, sweepCsvRow, sweepLines } from '../../formats/results/sweep.js';
 import { rateCsvHeader, rateCsvRow, rateSweepLines } from '../../formats/results/sweep-rate.js';
-import type { RateOptions } from '../../models/rate/answer/run.js';
 import type { SweepCaption } from '../../plot/sweep.js';
 import { guessLines } from '../../report/guess.js';
 import { printable } from '../../report/printable.js';

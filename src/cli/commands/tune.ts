@@ -1,14 +1,14 @@
 // `optimize` on a problem file.
 import type { Command } from 'commander';
 import { tuningOf } from '../../analysis/optimize.js';
+import { ProblemProofRun, type ProblemProveResult } from '../../analysis/problem/prove.js';
 import { TuneRun } from '../../analysis/tune.js';
 import type { TunedRate } from '../../analysis/tune-rate.js';
 import { writeJson } from '../../formats/json.js';
-import { ProblemProofRun, type ProblemProveResult } from '../../models/problem/answer/prove.js';
-import type { TuneOptions } from '../../models/tuning/tuning.js';
 import { PYTHON } from '../../report/controls.js';
 import { problemProofLines } from '../../report/problem.js';
 import { tunedLines, tunedRateLines } from '../../report/tune.js';
+import type { TuneOptions } from '../../search/tuning/tuning.js';
 import type { ProblemFlags } from '../input/options.js';
 import { inFile, problemOf } from '../input/problem-input.js';
 import { checkOutputs, writeWhole } from '../output/files.js';

@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import type { InductionName } from '../../../certificates/paper/arguments.js';
-import { CERTIFICATE_NAMES } from '../../../certificates/paper/closed-forms.js';
-import { checkForAllN } from '../../../certificates/paper/for-all.js';
+import type { InductionName } from '../../../certificates/kim-fessler/arguments.js';
+import { CERTIFICATE_NAMES } from '../../../certificates/kim-fessler/closed-forms.js';
+import { checkForAllN } from '../../../certificates/kim-fessler/for-all.js';
+import type { ProblemVerdict } from '../../analysis/problem/verify.js';
+import type { VerifyOptions } from '../../analysis/relaxed/verify.js';
+import { stoppedCheck } from '../../analysis/shared/in-time.js';
+import { statementOf } from '../../analysis/table/statement.js';
 import { checkWithDigits, type Verdict, verify } from '../../analysis/verify.js';
 import { invalid, quote } from '../../errors.js';
 import { readJson } from '../../formats/read-json.js';
 import { LIMITS } from '../../limits.js';
-import type { ProblemVerdict } from '../../models/problem/answer/verify.js';
-import type { VerifyOptions } from '../../models/relaxed/answer/verify.js';
-import { stoppedCheck } from '../../models/shared/in-time.js';
-import { statementOf } from '../../models/table/answer/statement.js';
 import { advised } from '../../report/controls.js';
 import { inductionLines, verdictLines } from '../../report/verify.js';
 import {

@@ -47,8 +47,8 @@ async function action(file: string | undefined, flags: Flags, command: Command):
   checkPlotName(flags.plot, flags.label === undefined ? undefined : '--label');
   checkOutputs([flags.plot], [file]);
   // Loaded here so that the other commands start without ml-matrix.
-  const { ProblemWorstRun } = await import('../../models/problem/answer/worst-case.js');
-  const { TableWorstRun } = await import('../../models/table/answer/worst-case.js');
+  const { ProblemWorstRun } = await import('../../analysis/problem/worst-case.js');
+  const { TableWorstRun } = await import('../../analysis/table/worst-case.js');
   const { run, input, echo, label } = startRun(command, file, {
     apply: ['plot', 'label'],
     purpose: 'bound',

@@ -1,10 +1,10 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { INITIALS, MEASURES } from '../../../certificates/table/proof.js';
+import type { ProblemOptions } from '../../analysis/table/statement.js';
 import { invalid } from '../../errors.js';
 import type { ReadOptions } from '../../formats/steps/reading.js';
 import { SEQUENCES } from '../../methods/method.js';
-import type { ProblemOptions } from '../../models/table/answer/statement.js';
 import { AXES, type Axes } from '../../plot/axes.js';
 
 export interface JsonFlag {

@@ -1,9 +1,9 @@
 // What `bound` and `worst-case` are about: a problem file, or a method.
 import type { Command } from 'commander';
+import { ProblemRun } from '../../analysis/problem/run.js';
+import type { WatchOptions } from '../../analysis/shared/watch.js';
+import type { ProblemOptions } from '../../analysis/table/statement.js';
 import type { Method } from '../../methods/method.js';
-import { ProblemRun } from '../../models/problem/answer/run.js';
-import type { WatchOptions } from '../../models/shared/watch.js';
-import type { ProblemOptions } from '../../models/table/answer/statement.js';
 import { displayName } from '../output/paths.js';
 import { checkHeap } from '../runtime/memory.js';
 import { beforeAnyResult, watchOptions } from '../runtime/stopping.js';

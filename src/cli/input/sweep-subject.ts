@@ -2,15 +2,15 @@
 import type { Command } from 'commander';
 import type { ComparisonEntry, Task } from '../../analysis/compare.js';
 import { checkNames, fileAt, type GridPoint, methodTask, problemTask, type Varied } from '../../analysis/grid.js';
+import type { RateOptions } from '../../analysis/rate/run.js';
+import type { RateStatement } from '../../analysis/rate/statement.js';
 import { checkRateGrid, type RateEntry, type RateTask } from '../../analysis/sweep-rate.js';
+import { statementOf } from '../../analysis/table/statement.js';
 import { invalid } from '../../errors.js';
 import { classText, measureInUnits, parametersText } from '../../formats/inequality.js';
 import { METHOD_NAMES, parametersOf } from '../../methods/named.js';
 import { declaredIn, type ProblemText } from '../../methods/problem.js';
 import { evaluate } from '../../methods/scalar.js';
-import type { RateOptions } from '../../models/rate/answer/run.js';
-import type { RateStatement } from '../../models/rate/answer/statement.js';
-import { statementOf } from '../../models/table/answer/statement.js';
 import { displayName } from '../output/paths.js';
 import { inputText, type MethodFlags, methodOf } from './method-input.js';
 import { type ProblemFlags, problemOptionsOf } from './options.js';

@@ -1,6 +1,6 @@
+import type { Progress } from '../../analysis/shared/watch.js';
 import type { Failure } from '../../errors.js';
 import { writeJson } from '../../formats/json.js';
-import type { Progress } from '../../models/shared/watch.js';
 import { printable, STEERING } from '../../report/printable.js';
 import { progressText } from '../../report/progress.js';
 import { exchange } from '../runtime/request.js';

@@ -2,7 +2,7 @@
 // but the vm module can break in anywhere.
 
 import { type RunningScriptOptions, runInNewContext } from 'node:vm';
-import type { Run, WatchOptions } from '../../models/shared/watch.js';
+import type { Run, WatchOptions } from '../../analysis/shared/watch.js';
 import { traceText } from '../../report/progress.js';
 import { note, showProgress } from '../output/terminal.js';
 

@@ -1,7 +1,7 @@
 import { type ComparisonEntry, entryOf, type Task, taskRun } from '../../analysis/compare.js';
+import type { Run } from '../../analysis/shared/watch.js';
 import { type RateEntry, type RateTask, rateEntryOf, rateRun } from '../../analysis/sweep-rate.js';
 import { type Failure, failureOf } from '../../errors.js';
-import type { Run } from '../../models/shared/watch.js';
 import { within } from './stopping.js';
 
 export type Job = Task | RateTask;

@@ -1,6 +1,6 @@
 // The proof of a rate as a paper would print it: the potential, and then the start, one round and the end.
 import type { ReadableRate } from '../../analysis/explain.js';
-import type { Cited, Definition, ToldIdentity } from '../../models/rate/paper/telling.js';
+import type { Cited, Definition, ToldIdentity } from '../../models/potential/paper/telling.js';
 import { latexDocument } from '../explanation.js';
 import { Prose } from '../paper/prose.js';
 import { punctuated } from '../paper/statements.js';

@@ -1,7 +1,7 @@
 import { csvFormatRows } from 'd3-dsv';
 import type { ComparisonEntry } from '../../analysis/compare.js';
+import type { Statement } from '../../analysis/table/statement.js';
 import { DEFAULTS } from '../../methods/named.js';
-import type { Statement } from '../../models/table/answer/statement.js';
 import { aligned } from '../columns.js';
 import { csvText, finiteText } from '../csv.js';
 import { classText, isScaled, measureText, parametersText, unitText } from '../inequality.js';

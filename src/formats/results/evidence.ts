@@ -1,5 +1,5 @@
 // A side of a problem file's worst case is a bound only if it was checked. Any other is printed as an estimate.
-import type { Evidence } from '../../models/problem/answer/run.js';
+import type { Evidence } from '../../analysis/problem/run.js';
 import { finiteText } from '../csv.js';
 import { earnedDigits, roundedText } from '../numbers.js';
 

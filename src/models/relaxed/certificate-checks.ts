@@ -1,4 +1,4 @@
-import type { Certificate, ClosedForm } from '../../../certificates/paper/closed-forms.js';
+import type { Certificate, ClosedForm } from '../../../certificates/kim-fessler/closed-forms.js';
 import { type Arithmetic, DOUBLES } from '../../../certificates/shared/arithmetic.js';
 import type { Check } from '../../../certificates/shared/check.js';
 import { Dense } from '../../../sdp/dense/dense.js';

@@ -1,4 +1,4 @@
-import type { Certificate, Sequence } from '../../../certificates/paper/closed-forms.js';
+import type { Certificate, Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import { ANYTHING, checkFields, misplaced, plainVector, TEXT } from '../../arguments.js';
 import { invalid, plural } from '../../errors.js';
 import { sequenceOf } from '../../methods/method.js';

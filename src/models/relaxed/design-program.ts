@@ -1,4 +1,4 @@
-import type { Certificate, Sequence } from '../../../certificates/paper/closed-forms.js';
+import type { Certificate, Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import type { SdpProblem, SymmetricMatrix } from '../../../sdp/problem.js';
 import { tauFor } from './lmi-entries.js';
 import { chainBlock } from './relaxed-program.js';

@@ -1,6 +1,6 @@
 // The paper's S(h, λ, τ), Λ and LMIs, in any precision.
 
-import type { Certificate } from '../../../certificates/paper/closed-forms.js';
+import type { Certificate } from '../../../certificates/kim-fessler/closed-forms.js';
 import type { Arithmetic } from '../../../certificates/shared/arithmetic.js';
 
 type Multipliers<T> = Pick<Certificate<T>, 'lambda' | 'tau'>;

@@ -1,4 +1,4 @@
-import type { Certificate, Sequence } from '../../../certificates/paper/closed-forms.js';
+import type { Certificate, Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import type { NonnegativeBlock, Product, SdpProblem, SparseVector } from '../../../sdp/problem.js';
 import { diagonalMatrix, type SdpPoint } from '../../../sdp/result.js';
 import { ROUNDING } from '../../engine/settings.js';

@@ -1,5 +1,5 @@
 // A point that is feasible only within a tolerance proves a little less than its γ says.
-import type { Certificate } from '../../../certificates/paper/closed-forms.js';
+import type { Certificate } from '../../../certificates/kim-fessler/closed-forms.js';
 import { ROUNDING } from '../../engine/settings.js';
 import { lmiHolds } from './certificate-checks.js';
 import { tauFor } from './lmi-entries.js';

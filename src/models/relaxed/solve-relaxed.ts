@@ -1,4 +1,4 @@
-import type { Certificate, Sequence } from '../../../certificates/paper/closed-forms.js';
+import type { Certificate, Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import { solveSdp } from '../../../sdp/solve.js';
 import type { Monitor } from '../../engine/model.js';
 import { relativeGap } from '../../engine/model.js';

@@ -1,9 +1,9 @@
 import { bound } from '../../analysis/bound.js';
+import type { WatchOptions } from '../../analysis/shared/watch.js';
 import { worstCase } from '../../analysis/worst-case.js';
 import { writeJson } from '../../formats/json.js';
 import { earnedDigits } from '../../formats/numbers.js';
 import { sideText } from '../../formats/results/evidence.js';
-import type { WatchOptions } from '../../models/shared/watch.js';
 import { plotWorstCase } from '../../plot/worst-case.js';
 import { boundLines } from '../../report/bound.js';
 import { type CaseText, inequality } from '../../report/common.js';

@@ -1,9 +1,9 @@
 import { type ComparisonEntry, comparisonTasks, entryOf, taskRun } from '../../analysis/compare.js';
+import { statementOf } from '../../analysis/table/statement.js';
 import { failureOf, invalid, quote, thrown } from '../../errors.js';
 import { comparisonCsv, comparisonText } from '../../formats/results/comparison.js';
 import { checkSteps, LIMITS } from '../../limits.js';
 import { declaredIn } from '../../methods/problem.js';
-import { statementOf } from '../../models/table/answer/statement.js';
 import { plotComparison } from '../../plot/comparison.js';
 import type { Card, Subject } from '../messages.js';
 import { readTable } from './table.js';

@@ -1,4 +1,4 @@
-import type { WatchOptions } from '../../models/shared/watch.js';
+import type { WatchOptions } from '../../analysis/shared/watch.js';
 import type { Job, Message } from '../messages.js';
 import { boundCard, worstCard } from './bounds.js';
 import { curveCards } from './curve.js';

@@ -1,6 +1,7 @@
-import { isRateProof } from '../../../certificates/rate/parse.js';
+import { isRateProof } from '../../../certificates/theorem/rate/parse.js';
 import { readable, readableRate } from '../../analysis/explain.js';
 import { prove } from '../../analysis/prove.js';
+import type { WatchOptions } from '../../analysis/shared/watch.js';
 import { verify } from '../../analysis/verify.js';
 import { failureOf } from '../../errors.js';
 import { explanationLatex } from '../../formats/explanation.js';
@@ -9,7 +10,6 @@ import { writeJson } from '../../formats/json.js';
 import { rateLatex } from '../../formats/rate/explanation.js';
 import { readJson } from '../../formats/read-json.js';
 import { LIMITS } from '../../limits.js';
-import type { WatchOptions } from '../../models/shared/watch.js';
 import { proofLines } from '../../report/bound.js';
 import { problemProofInFull } from '../../report/problem.js';
 import { verdictLines } from '../../report/verify.js';

@@ -1,7 +1,7 @@
 import { boundsUnder, rate } from '../../analysis/rate.js';
+import type { WatchOptions } from '../../analysis/shared/watch.js';
 import { failureOf } from '../../errors.js';
 import type { ProblemText } from '../../methods/problem.js';
-import type { WatchOptions } from '../../models/shared/watch.js';
 import { plotRate } from '../../plot/rate.js';
 import { rateLines, rateScope } from '../../report/rate.js';
 import type { Card } from '../messages.js';

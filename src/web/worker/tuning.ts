@@ -1,8 +1,8 @@
+import type { Progress, WatchOptions } from '../../analysis/shared/watch.js';
 import { type TuneResult, TuneRun } from '../../analysis/tune.js';
 import { invalid, refusing } from '../../errors.js';
 import { roundedText } from '../../formats/numbers.js';
 import type { ProblemText } from '../../methods/problem.js';
-import type { Progress, WatchOptions } from '../../models/shared/watch.js';
 import { shortText } from '../../report/common.js';
 import { PAGE } from '../../report/controls.js';
 import { scopeOf } from '../../report/problem.js';

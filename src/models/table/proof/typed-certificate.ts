@@ -1,6 +1,6 @@
 // An optimal certificate lies on the boundary, where only exact arithmetic can tell that it is feasible.
 
-import { type Certificate, closedForm } from '../../../../certificates/paper/closed-forms.js';
+import { type Certificate, closedForm } from '../../../../certificates/kim-fessler/closed-forms.js';
 import { checkUpper } from '../../../../certificates/table/check-upper.js';
 import { ONE, Rational, ZERO } from '../../../../language/numbers/rational.js';
 import { plainVector } from '../../../arguments.js';

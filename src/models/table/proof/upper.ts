@@ -1,4 +1,4 @@
-import type { Certificate } from '../../../../certificates/paper/closed-forms.js';
+import type { Certificate } from '../../../../certificates/kim-fessler/closed-forms.js';
 import type { Checkpoint } from '../../../../certificates/shared/check.js';
 import { checkUpper } from '../../../../certificates/table/check-upper.js';
 import type { Multiplier, PointIndex, ProofProblem, UpperProof } from '../../../../certificates/table/proof.js';

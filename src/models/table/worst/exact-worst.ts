@@ -1,11 +1,11 @@
 import { ONE, type Rational, toDouble } from '../../../../language/numbers/rational.js';
+import type { BoundRun } from '../../../analysis/table/run.js';
+import { unitOf } from '../../../analysis/table/statement.js';
+import type { WorstFunction } from '../../../analysis/table/worst-case.js';
 import { OPTIMAL_GAP } from '../../../engine/settings.js';
 import { invalid } from '../../../errors.js';
 import { FRACTIONS } from '../../../methods/exact.js';
 import { coordinates } from '../../../methods/run.js';
-import type { BoundRun } from '../answer/run.js';
-import { unitOf } from '../answer/statement.js';
-import type { WorstFunction } from '../answer/worst-case.js';
 import { dot, plusMultiple } from '../proof/exact-run.js';
 import { Interpolant } from './interpolant.js';
 

@@ -1,0 +1,313 @@
+// The language's own evaluator, driven one round at a time, with a counter that may be symbolic.
+import { fault, type Place, placed } from '../../../language/errors.js';
+import { builtIn } from '../../../language/evaluate/builtins.js';
+import { Evaluator } from '../../../language/evaluate/evaluate.js';
+import { checkProx, subgradientOf } from '../../../language/evaluate/oracles.js';
+import { Indexed, Scope } from '../../../language/evaluate/scope.js';
+import {
+  asNumber,
+  asScalar,
+  asSum,
+  asVector,
+  Extreme,
+  Routine,
+  Sum,
+  type Value,
+  Varying,
+} from '../../../language/evaluate/values.js';
+import type { Scalar } from '../../../language/model/scalar.js';
+import { Num } from '../../../language/numbers/number.js';
+import { Rational } from '../../../language/numbers/rational.js';
+import type { Expression, Index, Loop, Name, Statement } from '../../../language/syntax/syntax.js';
+import { Ratio } from '../rate/numbers/ratio.js';
+import type { Cell } from '../rate/proof.js';
+import { type Accesses, labelOf, MissingState } from './accesses.js';
+import { endsAtN, type LoopFile, operand } from './file.js';
+import { Store } from './store.js';
+import { Changing, type Symbols } from './symbols.js';
+import type { Trace } from './trace.js';
+
+/** `term` is a `maximize` of a min over all rounds. */
+type Phase = 'opening' | 'range' | 'round' | 'ending' | 'term';
+
+const ROOT = new Num(new Rational(1n, 2n));
+
+/** The comprehension of min(… for j = a:N + c). */
+function overAllRounds(part: Expression): Extract<Expression, { kind: 'each' }> | undefined {
+  if (part.kind !== 'call' || part.callee.kind !== 'name' || part.callee.name !== 'min') return undefined;
+  const [each] = part.positional;
+  const isAlone = part.positional.length === 1 && part.named.length === 0 && each.kind === 'each';
+  return isAlone && each.loops.length === 1 && !each.filter && endsAtN(each.loops[0].parts) ? each : undefined;
+}
+
+export class Run extends Evaluator {
+  readonly store = new Store(
+    (name) => this.onRead({ name }),
+    (name, value) => this.onWrite({ name }, value),
+  );
+  /** The loop is first:N + shift. */
+  readonly first: number;
+  readonly shift: number;
+  /** The counter of the coming round is `next`, plus u unless the run is concrete. */
+  next: number;
+  /** The real run's objective, where that is a min over all rounds. */
+  readonly least: Scalar;
+  private phase: Phase = 'opening';
+  private best?: Expression;
+  /** The names and entries that no longer have the opening's values, and those of them that `function` defined. */
+  private known = new Set<string>();
+  private readonly defined = new Set<string>();
+  private entry: Cell = { name: '' };
+  private place?: Place;
+
+  /** Runs the opening. With no `accesses` the run is concrete: it is the real one, from its first round. */
+  constructor(
+    private readonly file: LoopFile,
+    readonly trace: Trace,
+    readonly symbols: Symbols,
+    private readonly accesses?: Accesses,
+  ) {
+    super(trace, file.set);
+    this.block(file.opening, this.store);
+    this.checkUnmeasured();
+    // A g that the opening left open is one fixed choice, which no later call may take for its own.
+    for (const { samples } of trace.members) for (const sample of samples) sample.isTaken = true;
+    this.least = trace.unknowns.number({ id: 'least', group: 'min' });
+    const { unknowns, events, requirements } = trace;
+    trace.opening = { vectors: unknowns.vectors.length, events: events.length, requirements: requirements.length };
+    // An assume looks for this name without reading it.
+    accesses?.readFixed({ name: 'psd' });
+    [this.first, this.shift] = this.limitsOf(file.round.loop, this.store, 'opening');
+    this.next = this.first;
+    trace.opened = this.first - 1 - this.shift;
+  }
+
+  round(): void {
+    const { loop, body } = this.file.round;
+    [this.phase, this.trace.moment] = ['round', { N: this.next - this.shift, isEnding: false }];
+    this.store.bind(loop.name.name, this.counter(this.next));
+    this.store.lock(loop.name.name, 'counted by a loop');
+    this.counters.push(loop.name.name);
+    this.block(body, this.store);
+    this.counters.pop();
+    this.store.lock(loop.name.name, undefined);
+    this.checkUnmeasured();
+    this.next++;
+  }
+
+  /** Runs the ending as if the loop stopped here, and puts all names back. It gives the objective. */
+  ending(isRehearsal: boolean): Scalar {
+    const known = new Set(this.known);
+    [this.phase, this.trace.isRehearsal] = ['ending', isRehearsal];
+    this.trace.moment = { N: this.next - 1 - this.shift, isEnding: true };
+    this.store.aside(() => {
+      this.store.put('N', undefined, this.counter(this.next - 1 - this.shift));
+      this.block(this.file.ending, this.store);
+    });
+    const objective = this.objective?.value;
+    [this.objective, this.known, this.trace.isRehearsal] = [undefined, known, false];
+    if (!objective) throw fault('a rate needs a maximize after the loop', this.file.round.place);
+    return objective;
+  }
+
+  get(cell: Cell): Value | undefined {
+    return this.store.get(cell.name, this.keyFor(cell));
+  }
+
+  /** Gives a cell of the state its value. */
+  put(cell: Cell, value: Value): void {
+    if (cell.name === 'N') throw fault('N is no part of a state');
+    if (cell.index) this.accesses?.useEntry(cell, 'read');
+    this.known.add(labelOf(cell));
+    this.store.put(cell.name, this.keyFor(cell), value);
+    this.trace.named.push({ cell, value, next: this.next, moment: { N: this.next - 1 - this.shift, isEnding: false } });
+  }
+
+  private counter(value: number): Changing {
+    return new Changing(this.symbols, Ratio.of(value).plus(this.accesses ? Ratio.U : Ratio.ZERO), 'counter');
+  }
+
+  private keyFor({ index, moving }: Cell): string | undefined {
+    return index?.map((at, i) => (i !== moving ? at : `${this.accesses ? 'u+' : ''}${this.next + at}`)).join(', ');
+  }
+
+  private checkUnmeasured(): void {
+    if (this.objective)
+      throw fault('a rate needs its maximize after the loop', { line: this.objective.line, column: 1, length: 1 });
+  }
+
+  /** The a and c of a range a:N + c. All but its end is evaluated in the given phase. */
+  private limitsOf({ parts }: Loop, scope: Scope, phase: Phase): [first: number, shift: number] {
+    // Nothing but arithmetic, since a call could change the run.
+    const odd = parts.find((part) =>
+      operand(part, ({ kind }) => !['name', 'number', 'unary', 'binary'].includes(kind)),
+    );
+    if (odd) throw fault('for a rate, a range may hold only names and arithmetic; name this first', odd.place);
+    this.phase = phase;
+    const [first, step = 1] = parts.slice(0, -1).map((part) => this.wholeOf(part, scope));
+    const end = parts[parts.length - 1];
+    let last: Value = false;
+    this.phase = 'range';
+    this.store.aside(() => {
+      this.store.put('N', undefined, new Changing(this.symbols, Ratio.U, 'counter'));
+      last = this.value(end, scope);
+    });
+    this.phase = phase;
+    const shift = this.symbols.ratioOf(last, 'counter')?.minus(Ratio.U).constant;
+    if (step !== 1 || shift?.denominator !== 1n)
+      throw fault('for a rate, a range must go in steps of 1 to N plus a whole number, as 0:N-1 does', end.place);
+    return [first, new Num(shift).whole('the end of a range')];
+  }
+
+  private wholeOf(part: Expression, scope: Scope): number {
+    return this.checked(part, scope, (value) => asNumber(value, 'each part of a range').whole('each part of a range'));
+  }
+
+  private onRead(cell: Cell): void {
+    const label = labelOf(cell);
+    if (label === 'N') {
+      if (this.phase === 'ending' || this.phase === 'range' || this.store.own('N') === undefined) return;
+      throw fault(
+        'a rate is about one method for every N, so N may appear only at the end of the range and after the loop; let the steps depend on the counter, or carry them from round to round',
+      );
+    }
+    if (!this.trace.opening || !this.accesses || (this.phase !== 'round' && !this.isEnding)) return;
+    if (cell.index) this.accesses.useEntry(cell, this.phase === 'term' ? 'term' : 'read', this.place);
+    if (this.get(cell) === undefined && (cell.index || !builtIn(label, this.trace))) throw new MissingState(cell);
+    if (cell.moving !== undefined) return;
+    if (!this.known.has(label)) this.accesses.readFixed(cell);
+    else if (this.best && !this.defined.has(label))
+      throw fault(
+        `${label} changes with N, so this is no min over the rounds of one run; use entries such as x[k], and names set before the loop`,
+      );
+  }
+
+  private get isEnding(): boolean {
+    return this.phase === 'ending' || this.best !== undefined;
+  }
+
+  private onWrite(cell: Cell, value: Value): void {
+    this.trace.named.push({ cell, value, next: this.next, moment: this.trace.moment });
+    if (!this.trace.opening) return;
+    // Only the latest term is run here, so what the others wrote would be lost.
+    if (this.phase === 'term')
+      throw fault(
+        `for a rate, the terms of a min cannot assign to ${cell.name}; give each term a name of its own`,
+        this.place,
+      );
+    const isRound = this.phase === 'round';
+    if (cell.index) this.accesses?.useEntry(cell, isRound ? 'write' : 'write in the ending', this.place);
+    if (cell.moving !== undefined) return;
+    if (isRound) this.accesses?.writeInRound(cell);
+    this.known.add(labelOf(cell));
+    this.defined.delete(labelOf(cell));
+  }
+
+  protected override keyOf({ of, indices, place }: Index, scope: Scope): string {
+    if (indices.length === 0) throw fault('an index is missing');
+    const values = indices.map((index) => this.value(index, scope));
+    const moving = values.findIndex((value) => value instanceof Changing);
+    const index = values.map((value, i) => {
+      const offset =
+        i === moving && this.symbols.ratioOf(value, 'counter')?.minus(this.counter(this.next).ratio).constant;
+      if (value instanceof Changing && !offset)
+        throw fault('for a rate, one index may be the counter plus a constant, and the others must be constant', place);
+      return asNumber(offset ? new Num(offset) : value, 'an index').whole('an index');
+    });
+    [this.entry, this.place] = [{ name: (of as Name).name, index, moving: moving < 0 ? undefined : moving }, place];
+    return this.keyFor(this.entry) as string;
+  }
+
+  protected override indexed(expression: Index, scope: Scope): Value {
+    const { of } = expression;
+    const family = of.kind === 'name' ? scope.find(of.name) : null;
+    const isOwn = of.kind === 'name' && family === this.store.own(of.name);
+    if (!this.trace.opening || !(family instanceof Indexed || family === undefined))
+      return super.indexed(expression, scope);
+    if (!isOwn) throw fault('for a rate, indexed names must belong to the file, and not to a function');
+    this.keyOf(expression, scope);
+    const { entry } = this;
+    this.onRead(entry);
+    const value = this.get(entry);
+    if (value === undefined) throw new MissingState(entry);
+    return value;
+  }
+
+  protected override assignAt(name: string, key: string, value: Value, scope: Scope): void {
+    const { entry } = this;
+    super.assignAt(name, key, value, scope);
+    if (scope.find(name) === this.store.own(name)) this.onWrite(entry, value);
+    else if (this.trace.opening)
+      throw fault('for a rate, indexed names must belong to the file, and not to a function');
+  }
+
+  protected override named(name: Name, scope: Scope): Value {
+    const value = super.named(name, scope);
+    if (!(value instanceof Routine) || value.isOwn || !['sqrt', 'prox', 'project'].includes(value.name)) return value;
+    const call: Routine['call'] = (positional, named) => {
+      const [first, gamma, y] = positional;
+      if (first instanceof Varying && value.name === 'sqrt' && positional.length + named.size === 1)
+        return first.power(ROOT);
+      const isPlain =
+        value.name !== 'prox' || !(gamma instanceof Changing) || positional.length !== 3 || named.size > 0;
+      const step = (): Value => (isPlain ? value.call(positional, named) : this.prox(first, gamma, y));
+      return first instanceof Sum && hasEveryProx(first) ? this.trace.surely(step) : step();
+    };
+    return new Routine(value.name, call, false, value.takes);
+  }
+
+  private prox(F: Value, gamma: Changing, y: Value): Value {
+    if (!gamma.ratio.isPositive) throw fault('the step of prox must be positive at every round');
+    const sum = asSum(F, 'the argument F of prox');
+    checkProx(this.trace, sum);
+    const x = this.trace.point();
+    const g = subgradientOf(this.trace, sum, x, (sample) => {
+      sample.isPlaced = true;
+    });
+    const zero = x.plus(this.symbols.vector(gamma, g)).minus(asVector(y, 'the argument y of prox'));
+    this.trace.unknowns.makeZero(zero, x.newest);
+    return this.trace.unknowns.resolve(x);
+  }
+
+  protected override execute(statement: Statement, scope: Scope): Value | undefined {
+    if (this.best && statement.kind === 'assume') throw fault('for a rate, the terms of a min cannot assume anything');
+    const isLast = statement.kind === 'maximize' && this.phase === 'ending' && scope.isTop && !this.objective;
+    const best = isLast ? operand(statement.value, (part) => overAllRounds(part) !== undefined) : undefined;
+    if (!best || statement.kind !== 'maximize') {
+      const returned = super.execute(statement, scope);
+      if (statement.kind === 'function' && scope.isTop && this.phase === 'ending')
+        this.defined.add(statement.name.name);
+      return returned;
+    }
+    [this.best, this.phase] = [best, 'term'];
+    const value = this.trace.surely(() => this.value(statement.value, scope));
+    [this.best, this.phase] = [undefined, 'ending'];
+    if (!(value instanceof Extreme && value.which === 'min')) throw fault('only a min of scalars can be maximized');
+    for (const term of value.terms) this.trace.surely(() => this.trace.impose('min', '>=', [[term.minus(this.least)]]));
+    this.objective = { value: this.least, line: statement.place.line };
+    return undefined;
+  }
+
+  /** A min over all rounds is at most its latest term, and stands for that. */
+  protected override values(expression: Expression, scope: Scope): Value {
+    const each = expression === this.best ? overAllRounds(expression) : undefined;
+    if (!each) return super.values(expression, scope);
+    try {
+      if (scope.read('min') !== undefined) throw fault('for a rate, min must be the built-in one');
+      const [first, shift] = this.limitsOf(each.loops[0], scope, 'term');
+      const latest = this.next - 1 - this.shift + shift;
+      if (latest < first) throw fault('this min has no term yet at the first N');
+      const inner = new Scope(scope);
+      inner.bind(each.loops[0].name.name, this.counter(latest));
+      return new Extreme('min', [asScalar(this.value(each.item, inner), 'each term of a min over all rounds')]);
+    } catch (error) {
+      throw placed(error, expression.place);
+    }
+  }
+}
+
+/** A closed convex function has a prox at every point, and with at most one term that can be infinite the sum rule holds. */
+const hasEveryProx = ({ terms, isFunction }: Sum): boolean =>
+  isFunction &&
+  [...terms].every(([{ kind }, weight]) => kind.isConvex && kind.isSharp && weight.sign() > 0) &&
+  [...terms.keys()].filter(({ kind }) => kind.hasRestrictedDomain).length <= 1;

@@ -1,0 +1,165 @@
+// Numbers that change from round to round, as rational functions of u. The language's vectors and scalars have constant
+// coefficients, so a multiple by such a number is a new unknown, with a definition that is put in afterwards.
+import { fault, LanguageError } from '../../../language/errors.js';
+import { Extreme, Norm, type Value, Varying } from '../../../language/evaluate/values.js';
+import { Scalar } from '../../../language/model/scalar.js';
+import { checkOwn } from '../../../language/model/unknowns.js';
+import { Vector } from '../../../language/model/vector.js';
+import type { World } from '../../../language/model/world.js';
+import { floorRoot } from '../../../language/numbers/elementary.js';
+import { Num } from '../../../language/numbers/number.js';
+import { Rational } from '../../../language/numbers/rational.js';
+import { imprecise, isPrecise } from '../../../language/numbers/truth.js';
+import { Ratio } from '../rate/numbers/ratio.js';
+
+/** What a number depends on: the loop's counter and N, or the number that is carried from round to round. */
+export type Source = 'counter' | 'carried';
+
+/** A square root that is no rational function of u. Another clock may make it one. */
+export class NoRoot extends LanguageError {
+  constructor(readonly radicand: Ratio) {
+    super(
+      'invalid',
+      'this root cannot be followed exactly; a round may take one root, of a quadratic in a number that it carries, as in t = (1 + sqrt(1 + 4*t^2))/2',
+    );
+  }
+}
+
+const mixed = (): Error =>
+  fault('the steps depend both on the counter and on a carried number; write them with one of the two');
+
+export class Symbols {
+  /** unknown = factor·of */
+  readonly vectors: { readonly unknown: Vector; readonly factor: Ratio; readonly of: Vector }[] = [];
+  readonly scalars = new Map<number, { readonly factor: Ratio; readonly of: Scalar }>();
+  /** In a start that takes an irrational root: u is the one u ≥ 0 at which `modulus` is zero. */
+  adjoined?: { readonly square: Ratio; readonly root: Ratio; readonly modulus: Ratio };
+
+  /** Set once the carried number has been followed through a round. A later root may then be left unknown. */
+  mayForget = false;
+
+  /** Only numbers of the `clock` may enter the problem. `isConcrete` says that u stands for nothing yet. */
+  constructor(
+    readonly world: World,
+    private readonly clock: Source,
+    private readonly isConcrete: boolean,
+  ) {}
+
+  /** A constant enters as it was rounded. */
+  ratioOf(value: Value, source: Source): Ratio | undefined {
+    if (value instanceof Changing && value.source !== source) throw mixed();
+    if (value instanceof Num && !isPrecise(value)) throw imprecise('a step');
+    return value instanceof Changing ? value.ratio : value instanceof Num ? Ratio.of(value.exact) : undefined;
+  }
+
+  vector(by: Changing, given: Vector): Vector {
+    const { unknowns } = this.world;
+    const [factor, of] = [this.ratioOf(by, this.clock) as Ratio, unknowns.resolve(given)];
+    checkOwn(of);
+    if (factor.constant || of.isZero) return of.times(new Num(factor.atZero));
+    const same = this.vectors.find((other) => other.factor.minus(factor).isZero && other.of.equals(of));
+    if (same) return same.unknown;
+    const unknown = unknowns.vector({ id: this.world.nextId('multiple'), group: 'multiple' });
+    this.vectors.push({ unknown, factor, of });
+    return unknown;
+  }
+
+  scalar(by: Changing, of: Scalar): Scalar {
+    const unknown = this.world.unknowns.number({ id: this.world.nextId('scalar multiple'), group: 'multiple' });
+    this.scalars.set(unknown.values.newest, { factor: this.ratioOf(by, this.clock) as Ratio, of });
+    return unknown;
+  }
+
+  root(square: Ratio): Ratio | undefined {
+    const known = square.root ?? (this.adjoined?.square.minus(square).isZero && this.adjoined.root);
+    if (known || this.mayForget) return known || undefined;
+    const { constant } = square;
+    if (!this.isConcrete || this.adjoined || !constant || constant.sign < 0) throw new NoRoot(square);
+    const below = new Rational(floorRoot(constant.numerator * constant.denominator), constant.denominator);
+    const root = Ratio.of(below).plus(Ratio.U);
+    this.adjoined = { square, root, modulus: root.times(root).minus(square) };
+    return root;
+  }
+}
+
+const UNIT = Scalar.of(Num.of(1));
+
+/** A number of which nothing is known. So its multiple of a vector is any vector. */
+export class Forgotten extends Varying {
+  constructor(private readonly world: World) {
+    super();
+  }
+
+  plus(other: Value): Value | undefined {
+    return other instanceof Num || other instanceof Varying ? this : undefined;
+  }
+
+  times(other: Value): Value | undefined {
+    if (!(other instanceof Vector)) return other instanceof Num && other.isPlainZero ? other : this.plus(other);
+    return other.isZero ? other : this.world.unknowns.vector({ id: this.world.nextId('multiple'), group: 'multiple' });
+  }
+
+  power(): Value {
+    return this;
+  }
+
+  squareForNorm(): Scalar {
+    throw fault('this bound on a norm depends on a second root');
+  }
+}
+
+/** Whatever has no method here, such as a comparison, `floor`, `%` or an argument of a class, the language refuses. */
+export class Changing extends Varying {
+  constructor(
+    private readonly symbols: Symbols,
+    readonly ratio: Ratio,
+    readonly source: Source,
+  ) {
+    super();
+  }
+
+  plus(other: Value): Value | undefined {
+    if (other instanceof Forgotten) return other;
+    if (other instanceof Scalar) return other.plus(this.symbols.scalar(this, UNIT));
+    if (other instanceof Extreme)
+      return new Extreme(
+        other.which,
+        other.terms.map((term) => this.plus(term) as Scalar),
+      );
+    const ratio = this.symbols.ratioOf(other, this.source);
+    return ratio && this.with(this.ratio.plus(ratio));
+  }
+
+  times(other: Value): Value | undefined {
+    // Zero may stand for the zero vector.
+    if (other instanceof Forgotten || (other instanceof Num && other.isPlainZero)) return other;
+    if (other instanceof Vector) return this.symbols.vector(this, other);
+    if (other instanceof Scalar) return this.symbols.scalar(this, other);
+    if (other instanceof Norm) return new Norm(this.symbols.vector(this.beside('a norm'), other.vector), other.factor);
+    const ratio = this.symbols.ratioOf(other, this.source);
+    return ratio && this.with(this.ratio.times(ratio));
+  }
+
+  power({ exact, isRounded }: Num): Varying {
+    if (isRounded || exact.denominator > 2n)
+      throw fault('a number that changes from round to round can have only whole powers, and a square root');
+    const base = exact.denominator === 2n ? this.symbols.root(this.ratio) : this.ratio;
+    if (!base) return new Forgotten(this.symbols.world);
+    const power = base.power(Number(exact.numerator));
+    if (!power) throw fault('this divisor is zero at some round, or between two; shift the counter');
+    return this.with(power);
+  }
+
+  squareForNorm(): Scalar {
+    return this.symbols.scalar(this.with(this.beside('a norm').ratio.times(this.ratio)), UNIT);
+  }
+
+  private beside(what: string): Changing {
+    if (!this.ratio.isNeverNegative) throw fault(`this number is negative at some round, so it cannot go with ${what}`);
+    return this;
+  }
+
+  private with(ratio: Ratio): Changing {
+    return new Changing(this.symbols, ratio, this.source);
+  }
+}

@@ -1,0 +1,65 @@
+import type { ProblemProof } from '../../../certificates/problem/proof.js';
+import { type Rational, toText } from '../../../language/numbers/rational.js';
+import { toDoubleOn } from '../../methods/exact.js';
+import type { Lower, Upper } from '../../models/problem/checker.js';
+import { type ProofResult, ProofRun, type Shown } from '../shared/proof-run.js';
+import type { ProblemRun } from './run.js';
+import type { ProblemStatement } from './statement.js';
+
+export type ProblemProved = Shown<ProblemProof>;
+
+/** What `prove` returns for a problem file. The notes say why a proof or one of its halves is missing. */
+export type ProblemProveResult = ProofResult<ProblemStatement, ProblemProved>;
+
+export class ProblemProofRun extends ProofRun<Upper, Lower, ProblemStatement, ProblemProved> {
+  constructor(readonly run: ProblemRun) {
+    super(run.statement, run.watch, run.solution);
+  }
+
+  /** The first proof is kept if the search for a better lower half is stopped. */
+  override prove(): this {
+    super.prove();
+    return this.result.onlyAsRounded?.includes('lower') && this.run.findTrueInstance() ? super.prove() : this;
+  }
+
+  protected solve(): void {
+    this.run.solve(true);
+  }
+
+  protected whyNo(side: 'upper' | 'lower'): string {
+    return side === 'upper'
+      ? 'no multipliers survived rounding, as happens when they have no room to move, or when rounding an irrational number breaks an identity that the bound needs'
+      : 'no instance survived rounding, as happens when the conditions cannot all hold strictly';
+  }
+
+  protected write(upper?: Upper, lower?: Lower): ProblemProved {
+    const { file, program } = this.run;
+    const texts = (rows: readonly (readonly Rational[])[]): string[][] => rows.map((row) => row.map(toText));
+    const withText = <T extends { value: Rational }>(entry: T): Omit<T, 'value'> & { value: string } => ({
+      ...entry,
+      value: toText(entry.value),
+    });
+    const proof: ProblemProof = {
+      format: 'pepcert-proof',
+      version: 2,
+      problem: { source: file.problem, set: file.set },
+      rounded: program.rounded,
+      ...(upper && {
+        upper: {
+          bound: toText(upper.bound),
+          multipliers: upper.multipliers.map(withText),
+          matrices: upper.matrices.map(({ condition, rows }) => ({ condition, rows: texts(rows) })),
+        },
+      }),
+      ...(lower && {
+        lower: {
+          bound: toText(lower.bound),
+          vectors: lower.vectors,
+          gram: texts(lower.gram),
+          numbers: lower.numbers.map(withText),
+        },
+      }),
+    };
+    return { proof, upper: upper && toDoubleOn('up', upper.bound), lower: lower && toDoubleOn('down', lower.bound) };
+  }
+}

@@ -1,0 +1,290 @@
+import { type Side, TrueCheck } from '../../../certificates/problem/check-true.js';
+import { evaluate } from '../../../language/evaluate/evaluate.js';
+import { idOf } from '../../../language/model/conditions.js';
+import { labelOf, type Program } from '../../../language/model/program.js';
+import type { SdpProblem } from '../../../sdp/problem.js';
+import { largestSize } from '../../../sdp/problem.js';
+import { isRecord, misplaced } from '../../arguments.js';
+import { relativeGap } from '../../engine/model.js';
+import { ScaledModel } from '../../engine/scaling.js';
+import { OPTIMAL_GAP } from '../../engine/settings.js';
+import { type Half, Solution } from '../../engine/solution.js';
+import { PepcertError } from '../../errors.js';
+import { toDoubleOn } from '../../methods/exact.js';
+import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
+import {
+  absent,
+  checkProblemFile,
+  NOT_FOR_A_PROBLEM,
+  type ProblemFile,
+  type ProblemText,
+  withPlace,
+} from '../../methods/problem.js';
+import type { ProblemSolution } from '../../models/problem/question.js';
+import { ProblemQuestion } from '../../models/problem/question.js';
+import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
+import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
+import { causesOfContradiction, causesOfGrowth } from './causes.js';
+import { asRounded, type ProblemStatement, problemStatement, unusedNames } from './statement.js';
+
+/** The weight on one condition. */
+export interface ProblemMultiplier {
+  /** In the file's own names, such as `f: x[2], x[3]`. */
+  readonly label: string;
+  /** As a proof names it. */
+  readonly condition: string;
+  readonly value: number;
+}
+
+/** How far the `upper` and `lower` of a problem file can be trusted. A side that differs from `checked` is an estimate. */
+export interface Evidence {
+  /** `checked` if each finite side was established in exact arithmetic, and `residuals` if either is an estimate in doubles. */
+  readonly evidence: 'checked' | 'residuals';
+  /** The sides that were established in exact arithmetic. They may be further apart than an estimate. */
+  readonly checked: { readonly upper: number; readonly lower: number };
+  /** Present if a checked side is shown only with irrational numbers rounded, and not for their true values. */
+  readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
+  /** How `optimal` is judged: the sides agree to 1e-6, or the worst case may be zero and both are tiny. */
+  readonly tolerance: 'relative' | 'absolute';
+}
+
+/** Both sides of a problem's worst case. One that is not known is infinite (null in JSON). */
+export interface ProblemInterval extends Evidence {
+  readonly upper: number;
+  readonly lower: number;
+  /** Without negligible ones. An entry of a matrix condition has its row and column after the condition's name. */
+  readonly multipliers: readonly ProblemMultiplier[];
+}
+
+/** What `bound` returns for a problem file. */
+export interface ProblemBoundResult extends ProblemStatement {
+  readonly tight:
+    | ({ readonly status: Accuracy } & ProblemInterval)
+    | ({ readonly status: 'unbounded' | 'infeasible' } & Absent<ProblemInterval>);
+  /** What went wrong and its likely causes, and what was given and not used. */
+  readonly notes: readonly string[];
+}
+
+/** Multipliers below this share of the largest are zero, to the solver's accuracy. */
+const NEGLIGIBLE = 1e-7;
+/** An estimate this near a checked bound says nothing more than it. */
+const SAME_BOUND = OPTIMAL_GAP / 20;
+/** The gap that a solve aims for, which leaves room to round the sides outwards. */
+const GOAL = 0.9 * OPTIMAL_GAP;
+/** Entries of the exported matrices. This many take about a gigabyte as text. */
+const MOST_EXPORTED = 3e7;
+
+export const ROUNDED_VERDICT =
+  'This is shown only with irrational numbers rounded to about 17 digits. It may be false for their true values, if they lie at a threshold.';
+
+export const evidenceOf = ({
+  evidence,
+  checked,
+  onlyAsRounded,
+  tolerance,
+}: Partial<Evidence> = {}): Partial<Evidence> =>
+  checked ? { evidence, checked, ...(onlyAsRounded && { onlyAsRounded }), tolerance } : {};
+
+/** One computation on a problem file. Its result is valid at any moment, so it can be read after an interruption. */
+export class ProblemRun implements Run {
+  readonly file: ProblemText;
+  readonly program: Program;
+  readonly statement: ProblemStatement;
+  readonly question: ProblemQuestion;
+  readonly solution: ProblemSolution;
+  readonly watch: Watch;
+  readonly notes: readonly string[];
+  private isFinished = false;
+  private readonly truth: TrueCheck;
+  /** Whether each half that has been tried holds for the true numbers. */
+  private readonly isTrue = new WeakMap<Half, boolean>();
+
+  /** `name` is that of the public function. */
+  constructor(given: ProblemFile, settings?: WatchOptions, name = 'bound') {
+    const file = checkProblemFile(given);
+    const { problem, set } = file.value;
+    this.file = file.value;
+    const options = checkOptions(name, settings, { takes: WATCH_OPTIONS, refuses: NOT_FOR_A_PROBLEM });
+    this.watch = new Watch(options.value, 1, true);
+    this.program = withPlace(problem, () =>
+      evaluate(problem, new Map(Object.entries(set)), { checkpoint: this.watch.checkpoint }),
+    );
+    const own = this.program.parameters.filter(
+      (parameter) => isRecord(settings) && parameter.name in settings && !(parameter.name in WATCH_OPTIONS),
+    );
+    const refuses = misplaced(
+      'it is a parameter of the problem, and goes in set',
+      absent(...own.map((parameter) => parameter.name)),
+    );
+    checkOptions(name, settings, { takes: WATCH_OPTIONS, refuses });
+    this.notes = [...file.notes, ...options.notes, ...this.program.notes, ...unusedNames(this.program, file.value)];
+    this.statement = problemStatement(this.program, problem);
+    this.truth = new TrueCheck(this.program);
+    this.question = new ProblemQuestion(this.program);
+    this.solution = new Solution(
+      this.question,
+      this.watch.supervisor(() => this.solution.estimate),
+    );
+  }
+
+  /** With `isForProof`, the bounds are checked whatever that costs. */
+  solve(isForProof = false): this {
+    const { question, solution, watch } = this;
+    if (solution.attempts.length === 0 && !solution.verdict)
+      watch.finishes((checkpoint) => question.findSimpleRun(checkpoint));
+    solution.solve(GOAL, isForProof || question.isCheapToCheck);
+    this.isFinished = !solution.wasStopped;
+    this.tryTrueNumbers();
+    return this;
+  }
+
+  private tryTrueNumbers(): void {
+    const { upperHalf, lowerHalf } = this.solution;
+    const { truth, isTrue } = this;
+    if (this.program.rounded.length === 0) return;
+    this.watch.finishes((checkpoint) => {
+      if (upperHalf && !isTrue.has(upperHalf)) isTrue.set(upperHalf, truth.upper(upperHalf, checkpoint));
+      if (lowerHalf && !isTrue.has(lowerHalf)) isTrue.set(lowerHalf, truth.lower(lowerHalf, checkpoint));
+    });
+  }
+
+  private get onlyAsRounded(): Side[] {
+    const halves = { upper: this.solution.upperHalf, lower: this.solution.lowerHalf };
+    return (['upper', 'lower'] as const).filter(
+      (side) => this.program.rounded.length > 0 && halves[side] && !this.isTrue.get(halves[side]),
+    );
+  }
+
+  /**
+   * A simple run only just meets the rounded conditions. An instance of the solver's has room for the true ones too.
+   * Returns whether one was found that is as good.
+   */
+  findTrueInstance(): boolean {
+    const { solution, program, truth, watch } = this;
+    if (solution.wasStopped || !solution.upperHalf) return false;
+    const other = new Solution(
+      new ProblemQuestion(program, truth),
+      watch.supervisor(() => solution.estimate),
+    );
+    other.offer(solution.upperHalf);
+    const { lowerHalf, checked } = other.solve(GOAL, true);
+    if (!lowerHalf || other.gapOf(checked) > Math.max(GOAL, solution.gapOf(solution.checked))) return false;
+    solution.lowerHalf = lowerHalf;
+    this.isTrue.set(lowerHalf, true);
+    return true;
+  }
+
+  /** Checks what an interrupted solve had reached, if that is cheap. */
+  salvage(): void {
+    this.watch.isOver = this.solution.wasStopped = true;
+    if (!this.question.isCheapToCheck) return;
+    this.solution.round();
+    this.tryTrueNumbers();
+  }
+
+  result(): ProblemBoundResult {
+    const { solution, statement, program } = this;
+    const { verdict } = solution;
+    if (verdict) {
+      const { growth } = this.question;
+      const causes = growth ? causesOfGrowth(program, growth) : causesOfContradiction(program);
+      const rounding = program.rounded.length > 0 ? [ROUNDED_VERDICT] : [];
+      return { ...statement, tight: { status: verdict }, notes: [...this.notes, ...causes, ...rounding] };
+    }
+    const sides = this.sides();
+    const { status, upper, tolerance } = sides;
+    const notes = [
+      ...(sides.onlyAsRounded?.includes('upper') ? [asRounded('upper')] : []),
+      ...(status === 'inaccurate' && upper === Infinity
+        ? [
+            'No finite bound was found. The problem may be unbounded or infeasible, or too ill-conditioned for double precision; try fewer steps.',
+          ]
+        : []),
+      ...(tolerance === 'absolute'
+        ? [
+            `The worst case may be zero, so optimal only means here that both sides are within 1e-8 of zero, beside the problem's scale, which is about ${this.question.scale.toPrecision(1)}.`,
+          ]
+        : []),
+    ];
+    return {
+      ...statement,
+      tight: { ...sides, multipliers: upper < Infinity ? this.multipliers() : [] },
+      notes: [...this.notes, ...notes],
+    };
+  }
+
+  /** The checked bounds if they meet. If not, a side is the estimate in doubles where that is better. */
+  private sides(): { status: Accuracy } & Omit<ProblemInterval, 'multipliers'> {
+    const { solution, onlyAsRounded } = this;
+    const { estimate, upperHalf, lowerHalf } = solution;
+    const checked = {
+      upper: upperHalf ? toDoubleOn('up', upperHalf.bound) : Infinity,
+      lower: lowerHalf ? toDoubleOn('down', lowerHalf.bound) : -Infinity,
+    };
+    const [upper, lower] = (['upper', 'lower'] as const).map((side) =>
+      solution.gapOf(checked) <= OPTIMAL_GAP || relativeGap(estimate[side], checked[side]) <= SAME_BOUND
+        ? checked[side]
+        : estimate[side],
+    );
+    const status = accuracyOf(solution.gapOf({ lower, upper }), !this.isFinished);
+    return {
+      status,
+      upper,
+      lower,
+      evidence: upper === checked.upper && lower === checked.lower ? 'checked' : 'residuals',
+      checked,
+      ...(onlyAsRounded.length > 0 && { onlyAsRounded }),
+      tolerance: status === 'optimal' && relativeGap(lower, upper) > OPTIMAL_GAP ? 'absolute' : 'relative',
+    };
+  }
+
+  /** The whole program. Its minimum is the worst case. */
+  exported(): SdpProblem {
+    const { whole } = this.question;
+    const { allIds, size, scales, objectiveConstant } = whole;
+    if (allIds.length * size ** 2 > 8 * MOST_EXPORTED)
+      throw new PepcertError(
+        'limit',
+        `the program has ${allIds.length} conditions on ${size} vectors, which is too large to export; take fewer steps`,
+      );
+    const scaled = new ScaledModel(whole, scales);
+    const { objective, blocks } = scaled.sdp(allIds.map((id) => scaled.row(id)));
+    const costs = objective.map((cost) => cost * scales.objective);
+    if (objectiveConstant === 0) return { objective: costs, blocks };
+    // The format has no constant, so that is the cost of a variable which is 1.
+    const matrices = [...costs.map(() => undefined), [[0, 1] as const]];
+    return {
+      objective: [...costs, objectiveConstant],
+      blocks: [...blocks, { kind: 'zero', size: 1, constant: [[0, 1]], matrices }],
+    };
+  }
+
+  private multipliers(): ProblemMultiplier[] {
+    const { program, solution, question } = this;
+    if (!solution.multipliers) return [];
+    const { scaled, rows, point } = solution.multipliers;
+    const least = NEGLIGIBLE * largestSize(point.x);
+    const entries = program.matrices.flatMap(({ rows: triangle }, matrix) =>
+      triangle.flatMap((line, row) => line.map((_, column) => ({ matrix, row, column }))),
+    );
+    return rows
+      .flatMap((row, k) =>
+        Math.abs(point.x[k]) > least && row.id !== question.whole.radiusId
+          ? { id: row.id, value: scaled.multiplier(row, point.x[k]) }
+          : [],
+      )
+      .sort((a, b) => a.id - b.id)
+      .map(({ id, value }) => {
+        const condition = program.conditions[id];
+        if (condition) return { label: labelOf(program, condition), condition: idOf(condition), value };
+        const { matrix, row, column } = entries[id - program.conditions.length];
+        const { source, samples } = program.matrices[matrix];
+        const place = ` [${row + 1}, ${column + 1}]`;
+        const label =
+          samples.length > 0
+            ? labelOf(program, { source, samples: [samples[row], samples[column]] })
+            : labelOf(program, { source, samples }) + place;
+        return { label, condition: source.id + place, value: row === column ? value : value / 2 };
+      });
+  }
+}

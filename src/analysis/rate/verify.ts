@@ -1,0 +1,30 @@
+import type { Check } from '../../../certificates/shared/check.js';
+import { checkRateWithGuard } from '../../models/potential/magnification.js';
+import { proofOptions } from '../problem/verify.js';
+import { inTime } from '../shared/in-time.js';
+import { formulaOf, type RateFormula, type RateStatement, rateStatement } from './statement.js';
+
+/** The verdict on a proof of a rate. Only a valid one has a formula, and the statement needs a source that is a problem. */
+export interface RateVerdict extends Partial<RateStatement>, Partial<RateFormula> {
+  readonly rigour: 'exact';
+  readonly valid: boolean;
+  /** The text that was checked, and the parameters that replace its own. */
+  readonly problem: { readonly source: string; readonly set: Readonly<Record<string, string>> };
+  readonly checks: readonly Check[];
+  readonly notes: readonly string[];
+}
+
+export function verifyRateProof(json: unknown, settings?: object): RateVerdict {
+  const options = proofOptions(settings);
+  const checked = inTime(options.value, (checkpoint) => checkRateWithGuard(json, checkpoint));
+  const { valid, checks, proof, program } = checked;
+  return {
+    valid,
+    rigour: 'exact',
+    ...(valid && formulaOf(proof)),
+    ...(program && rateStatement(program, proof.problem.source, valid ? checked : undefined)),
+    problem: proof.problem,
+    checks,
+    notes: [...options.notes, ...(program?.notes ?? [])],
+  };
+}

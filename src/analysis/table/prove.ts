@@ -1,0 +1,93 @@
+import type { Checkpoint } from '../../../certificates/shared/check.js';
+import type { LowerProof, Proof, ProofProblem, UpperProof } from '../../../certificates/table/proof.js';
+import type { Rational } from '../../../language/numbers/rational.js';
+import { toDouble, toText } from '../../../language/numbers/rational.js';
+import { OPTIMAL_GAP } from '../../engine/settings.js';
+import { relaxedUpper } from '../../models/table/proof/upper.js';
+import { type ProofResult, ProofRun, type Shown } from '../shared/proof-run.js';
+import type { BoundRun } from './run.js';
+import type { Statement } from './statement.js';
+import { scaledBound } from './verify.js';
+
+type Upper = UpperProof<Rational>;
+type Lower = LowerProof<Rational>;
+
+export interface Proved extends Shown<Proof> {
+  /** How much weaker each bound is than the numerical one, relative to it. */
+  readonly backOff: { readonly upper?: number; readonly lower?: number };
+  /** Whether the proof is about rounded values of irrational steps, or of an irrational μ/L. */
+  readonly rounded: boolean;
+}
+
+/** What `prove` returns. The notes say why a proof or one of its halves is missing. */
+export type ProveResult = ProofResult<Statement, Proved>;
+
+export class TableProofRun extends ProofRun<Upper, Lower, Statement, Proved> {
+  constructor(readonly run: BoundRun) {
+    super(run.question.statement, run.watch, run.solution);
+  }
+
+  /** A bound that doubles can show may still lose much of itself in exact arithmetic. */
+  protected solve(): void {
+    this.run.solution?.solve(OPTIMAL_GAP / 2, true);
+  }
+
+  protected override upperHalf(checkpoint: Checkpoint): Upper | undefined {
+    const {
+      choice,
+      relaxed: { certificate, interior },
+    } = this.run;
+    if (choice.tight || !certificate || !interior) return super.upperHalf(checkpoint);
+    return relaxedUpper(this.run.exact.problem, [certificate, interior], checkpoint);
+  }
+
+  protected whyNo(): string {
+    const { choice, solution, relaxed } = this.run;
+    const isSolved = choice.tight ? solution?.attempts.length : relaxed.certificate;
+    return isSolved ? 'no numerical solution survived rounding' : 'no finite bound was found';
+  }
+
+  protected write(upper?: Upper, lower?: Lower): Proved {
+    const {
+      exact,
+      question: { statement },
+      tight,
+      solution,
+      relaxed,
+    } = this.run;
+    const numerical = solution?.estimate.upper ?? (relaxed.certificate?.gamma ?? 0) / 2;
+    return {
+      proof: written(exact.problem, upper, lower),
+      upper: upper && scaledBound(upper.bound, statement, 'up'),
+      lower: lower && scaledBound(lower.bound, statement, 'down'),
+      backOff: {
+        upper: upper && Math.max(0, toDouble(upper.bound) / numerical - 1),
+        lower: lower && tight && Math.max(0, 1 - toDouble(lower.bound) / tight.lower),
+      },
+      rounded: exact.isRounded,
+    };
+  }
+}
+
+function written(problem: ProofProblem<Rational>, upper?: Upper, lower?: Lower): Proof {
+  const texts = (values: readonly Rational[]): string[] => values.map(toText);
+  return {
+    format: 'pepcert-proof',
+    version: 1,
+    problem: { ...problem, steps: problem.steps.map(texts), mu: toText(problem.mu) },
+    ...(upper && {
+      upper: {
+        bound: toText(upper.bound),
+        multipliers: upper.multipliers.map(({ i, j, value }) => ({ i, j, value: toText(value) })),
+      },
+    }),
+    ...(lower && {
+      lower: {
+        bound: toText(lower.bound),
+        x0: texts(lower.x0),
+        gradients: lower.gradients.map(texts),
+        values: texts(lower.values),
+      },
+    }),
+  };
+}

@@ -1,0 +1,127 @@
+// The hidden assumptions of a theorem for every N. What an ending assumes holds at N alone, so it excuses no call of a
+// round, and none of a term of a min over all rounds.
+
+import { Accesses } from '../../../certificates/theorem/loop/accesses.js';
+import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
+import { Passage, type Stages } from '../../../certificates/theorem/loop/stages.js';
+import type { Event } from '../../../certificates/theorem/loop/trace.js';
+import { addTo, type Linear } from '../../../certificates/theorem/rate/forms.js';
+import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+import { Evaluator } from '../../../language/evaluate/evaluate.js';
+import type { Scope } from '../../../language/evaluate/scope.js';
+import type { Value } from '../../../language/evaluate/values.js';
+import { Meter } from '../../../language/limits.js';
+import { type Assumption, distinct, type Program, stepAssumptions } from '../../../language/model/program.js';
+import { World } from '../../../language/model/world.js';
+import { Rounder } from '../../../language/numbers/rounder.js';
+import type { Statement } from '../../../language/syntax/syntax.js';
+import { newTrace } from './reading.js';
+
+/** Rounds past the start. The earlier ones are looked at as they are, and the last of these stands for all that follow. */
+const ROUNDS = 2;
+
+/** It passes over each `assume` from the statement `first` on. */
+class Doubter extends Evaluator {
+  private isDoubting = false;
+
+  constructor(
+    set: ReadonlyMap<string, string>,
+    private readonly first?: Statement,
+  ) {
+    const meter = new Meter();
+    super(new World(meter, new Rounder(meter)), set);
+  }
+
+  protected override execute(statement: Statement, scope: Scope): Value | undefined {
+    this.isDoubting ||= statement === this.first;
+    return this.isDoubting && statement.kind === 'assume' ? undefined : super.execute(statement, scope);
+  }
+}
+
+const programAt = ({ set, opening, round, ending }: LoopFile, N: number, isDoubting: boolean): Program =>
+  new Doubter(new Map([...set, ['N', String(N)]]), isDoubting ? ending[0] : undefined).run([
+    ...opening,
+    round,
+    ...ending,
+  ]);
+
+/** The calls of the last round and of the ending that nothing shows to be within their domain at every N. */
+function doubtfulCalls({ file, plan }: Stages, termLine?: number): Event[] {
+  const passed = (): Passage => {
+    const passage = new Passage(file, plan, newTrace(), new Accesses());
+    for (let count = 0; count < ROUNDS; count++) passage.advance();
+    return passage;
+  };
+  const doubtful = (passage: Passage, isAsked: (event: Event) => boolean): Event[] => {
+    const { forms } = passage;
+    const { events } = passage.run.trace;
+    const isSame = (a: Linear, b: Linear): boolean => addTo(a, b, Ratio.of(-1)).size === 0;
+    const isKnown = ({ call, x }: Event, at: number): boolean =>
+      events.some(
+        (other, i) =>
+          other.call !== undefined &&
+          other.call.member === call?.member &&
+          (i < at || other.call.sample.isPlaced) &&
+          isSame(forms.vector(other.x), forms.vector(x)),
+      );
+    return events.filter(
+      (event, at) => isAsked(event) && event.call?.member.kind.hasRestrictedDomain && !isKnown(event, at),
+    );
+  };
+
+  const rounds = passed();
+  const { moment: last, opening } = rounds.run.trace;
+  // A point that is the same for every N shows in the early rounds.
+  const ofRounds = doubtful(rounds, ({ moment, x }) => moment === last && x.newest >= (opening?.vectors ?? 0));
+  const whole = passed();
+  const { events } = whole.run.trace;
+  const { unknowns } = whole.run.trace;
+  const called = events.map(({ x }) => unknowns.resolve(x));
+  const open = unknowns.basis;
+  whole.view(true);
+  const isEquated = open.some((unknown) => !unknowns.basis.includes(unknown));
+  const isTerm = ({ line, moment }: Event): boolean => line === termLine && moment?.isEnding === true;
+  // A term is safe at a point that it made itself, or at which a round called, if no equation can have moved it there.
+  const isSafe = ({ x, call }: Event): boolean =>
+    events.some((other, i) =>
+      i < called.length
+        ? other.call?.member === call?.member && !isEquated && called[i].equals(x)
+        : isTerm(other) && !other.call && other.x.equals(x) && call?.sample.isPlaced,
+    );
+  const ofTerms = events.filter(
+    (event) => isTerm(event) && event.call?.member.kind.hasRestrictedDomain && !isSafe(event),
+  );
+  return [...ofRounds, ...ofTerms, ...doubtful(whole, (event) => event.moment?.isEnding === true && !isTerm(event))];
+}
+
+function forEveryN({ call, line }: Event): Assumption {
+  const { label, kind } = (call as NonNullable<Event['call']>).member;
+  const domain = kind.isIndicator ? label : `the domain of ${kind.isFunction ? 'the subdifferential of ' : ''}${label}`;
+  return { kind: 'domain', line, text: `for every N, each point at which this line calls ${label} lies in ${domain}` };
+}
+
+export function assumptionsOf(stages: Stages, from: number): Assumption[] {
+  const { file, plan, end } = stages;
+  const late = programAt(file, plan.at + ROUNDS, false);
+  const isMin = end.forms.world.unknowns.numbers[end.objective.values.newest]?.id === 'least';
+  const termLine = isMin ? late.objectiveLine : undefined;
+  const { line: next, column } = file.ending[0].place;
+  const isOfLoop = ({ line }: Assumption): boolean => line < next || (line === next && column > 1) || line === termLine;
+  const general = doubtfulCalls(stages, termLine).map(forEveryN);
+  const particular = [
+    ...[plan.at, plan.at + 1].flatMap((N) => (N < from ? [] : programAt(file, N, false).assumptions)),
+    ...late.assumptions,
+    ...programAt(file, plan.at + ROUNDS, true).assumptions.filter(isOfLoop),
+  ];
+  // With one function that can be infinite, a line's general assumption says all that its particular ones do.
+  const isOne = end.forms.world.members.filter(({ kind }) => kind.hasRestrictedDomain).length === 1;
+  const isSaid = ({ kind, line }: Assumption): boolean =>
+    isOne && (kind === 'domain' || kind === 'value') && general.some((other) => other.line === line);
+  const all = [
+    ...particular.filter((found) => !isSaid(found)),
+    ...general,
+    ...stepAssumptions(stages.step.forms.world),
+    ...stepAssumptions(end.forms.world),
+  ];
+  return distinct(all).sort((a, b) => a.line - b.line);
+}

@@ -1,0 +1,217 @@
+// One identity of the proof as linear equations: claim = Σ multiplier·condition + squares, for each power of u.
+import type { Forms, Quadratic } from '../../../certificates/theorem/rate/forms.js';
+import { UNIT } from '../../../certificates/theorem/rate/forms.js';
+import { CONSTANT, SQUARES } from '../../../certificates/theorem/rate/identity.js';
+import { commonFactor, content, product, quotient } from '../../../certificates/theorem/rate/numbers/polynomial.js';
+import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+import type { Identity, MatrixMultiplier } from '../../../certificates/theorem/rate/proof.js';
+import { ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
+import type { Block } from '../../engine/cone/cone.js';
+import { addTerm, type ExactEquation } from '../../engine/rounding/equations.js';
+import { blindTo, nullSpace, type Usable } from './relevant.js';
+import { fractionText, ratioText } from './text.js';
+
+/** The numbering of a program's unknowns, and its blocks. */
+export class Unknowns {
+  readonly blocks: Block[] = [];
+  private count = 0;
+
+  free(): number {
+    return this.count++;
+  }
+
+  block(size: number): Block {
+    this.blocks.push(Array.from({ length: size }, (_, i) => Array.from({ length: i + 1 }, () => this.free())));
+    return this.blocks[this.blocks.length - 1];
+  }
+
+  positive(): number {
+    return this.block(1)[0][0];
+  }
+}
+
+/** unknown·factor·form is a term of the claim. One that is `discounted` is also multiplied by ρ. */
+export interface ClaimTerm {
+  readonly unknown: number;
+  readonly form: Quadratic;
+  readonly factor: Ratio;
+  readonly isDiscounted?: boolean;
+}
+
+export type Values = ReadonlyMap<number, Rational>;
+
+/** Σ value·at^j */
+export const polynomialIn = (unknowns: readonly number[], values: Values, at: Ratio): Ratio =>
+  unknowns.reduceRight((sum, unknown) => sum.times(at).plus(Ratio.of(values.get(unknown) ?? ZERO)), Ratio.ZERO);
+
+const degreeOf = ({ top, bottom }: Ratio): number => top.length - bottom.length;
+const highest = (form: Quadratic): number => Math.max(...Array.from(form.values(), degreeOf));
+const range = (count: number): number[] => Array.from({ length: Math.max(0, count) }, (_, j) => j);
+
+/** The least polynomial that makes polynomials of them all. */
+function denominatorOf(ratios: Iterable<Ratio>): Ratio {
+  let common: readonly bigint[] = [1n];
+  for (const { bottom } of ratios) {
+    if (bottom.length === 1) continue;
+    const own = bottom.map((c) => c / content(bottom));
+    common = product(common, quotient(own, commonFactor(common, own)));
+  }
+  return new Ratio(common[0] < 0n ? common.map((c) => -c) : common);
+}
+
+/** In a start with a root, u is one irrational number, and each multiplier is a sum of its powers up to this. */
+const DEGREE_WITH_ROOT = 3;
+
+export class IdentityProgram {
+  /** The equations are plain + ρ·discounted. */
+  readonly equations = new Map<string, { readonly plain: ExactEquation; readonly discounted: ExactEquation }>();
+  /** Each is scale·Σ unknown·u^j. */
+  readonly multipliers: { readonly id: string; readonly scale: Ratio; readonly unknowns: readonly number[] }[] = [];
+  private readonly matrices: {
+    readonly id: string;
+    readonly weight: Ratio;
+    readonly rows: readonly { readonly names: ReadonlyMap<string, Rational>; readonly power: number }[];
+    readonly block: Block;
+  }[] = [];
+  /** Unknown vectors that can be taken to be zero, since no term sees a shift that includes them. */
+  private readonly idle: ReadonlyMap<number, ReadonlyMap<number, Rational>>;
+  private readonly modulus?: Ratio;
+  readonly counts: { readonly vectors: number; readonly conditions: number };
+
+  constructor(
+    private readonly unknowns: Unknowns,
+    forms: Forms,
+    usable: Usable,
+    claim: readonly ClaimTerm[],
+    isConcrete: boolean,
+    sizes: ReadonlyMap<string, Rational>,
+  ) {
+    const conditions = [...usable.conditions, { id: CONSTANT, form: UNIT, isEquality: false }];
+    const others = [
+      ...conditions.map(({ form }) => form),
+      ...usable.matrices.flatMap(({ entries }) => entries.flat(2)),
+    ];
+    const echelon = blindTo([...others, ...new Set(claim.map(({ form }) => form))], []);
+    this.idle = nullSpace(echelon);
+    const terms = claim.map((term) => ({ ...term, form: this.scaled(term.form, term.factor) }));
+    const all = [...terms.map(({ form }) => form), ...others.map((form) => this.scaled(form, Ratio.ONE))];
+    const hasU = all.some((form) => [...form.values()].some(({ constant }) => !constant));
+    this.modulus = hasU ? forms.symbols.adjoined?.modulus : undefined;
+    const common = denominatorOf(all.flatMap((form) => [...form.values()]));
+    const own = degreeOf(common) + Math.max(0, ...terms.map(({ form }) => highest(form)));
+    const degree = !isConcrete ? own : this.modulus ? DEGREE_WITH_ROOT : 0;
+    for (const { unknown, form, isDiscounted } of terms) this.add(unknown, this.scaled(form, common), 0, isDiscounted);
+
+    const cleared = (parts: readonly Quadratic[]): { scale: Ratio; parts: Quadratic[]; left: number } => {
+      const factor = denominatorOf(parts.flatMap((form) => [...this.scaled(form, Ratio.ONE).values()]));
+      const scaled = parts.map((form) => this.scaled(form, factor.negated()));
+      const left = isConcrete ? degree : degree - Math.max(0, ...scaled.map(highest));
+      return { scale: factor.over(common) as Ratio, parts: scaled, left: Math.max(0, left) };
+    };
+    for (const { id, form, isEquality } of conditions) {
+      const { scale, parts, left } = cleared([form]);
+      const powers = range(left + 1).map(() => (isEquality ? unknowns.free() : unknowns.positive()));
+      for (const [power, unknown] of powers.entries()) this.add(unknown, parts[0], power);
+      this.multipliers.push({ id, scale, unknowns: powers });
+    }
+    for (const { id, rows, entries } of usable.matrices) {
+      const { scale, parts, left } = cleared(entries.flat());
+      const names = rows.map((row) => new Map([[String(row + 1), ONE]]));
+      this.addMatrix(id, names, scale, left, (i, j) => parts[(i * (i + 1)) / 2 + j]);
+    }
+    const basis = [...echelon.rows.keys()].sort((a, b) => a - b);
+    const { vectors } = forms.world.unknowns;
+    this.counts = { vectors: basis.length, conditions: usable.conditions.length + usable.matrices.length };
+    const units = basis.map((unknown) => sizes.get(vectors[unknown].group) ?? ONE);
+    const names = basis.map((unknown, i) => {
+      const shifts = [...this.idle].flatMap(([at, shift]) =>
+        shift.has(unknown) ? [[vectors[at].id, (shift.get(unknown) as Rational).negated()] as const] : [],
+      );
+      return new Map(
+        [[vectors[unknown].id, ONE] as const, ...shifts].map(([id, share]) => [id, share.times(units[i])]),
+      );
+    });
+    this.addMatrix(
+      SQUARES,
+      names,
+      Ratio.ONE.over(common) as Ratio,
+      degree,
+      (i, j) => new Map([[`${basis[j]},${basis[i]}`, Ratio.of(units[i].times(units[j]).negated())]]),
+    );
+  }
+
+  write(values: Values): Identity {
+    const multipliers = this.multipliers.flatMap(({ id, scale, unknowns }) => {
+      const value = polynomialIn(unknowns, values, Ratio.U).times(scale);
+      return value.isZero ? [] : { condition: id, value: ratioText(value, 'u') };
+    });
+    const matrices = this.matrices.flatMap(({ id, weight, rows, block }): MatrixMultiplier[] => {
+      const kept = [...rows.keys()].filter((i) => values.get(block[i][i])?.sign);
+      const rowOf = ({ names, power }: (typeof rows)[number]): Record<string, string> =>
+        Object.fromEntries(
+          Array.from(names, ([name, share]) => [
+            name,
+            ratioText(Ratio.of(share).times(Ratio.U.power(power) as Ratio), 'u'),
+          ]),
+        );
+      const gram = kept.map((i, at) => kept.slice(0, at + 1).map((j) => fractionText(values.get(block[i][j]) ?? ZERO)));
+      return kept.length === 0
+        ? []
+        : [{ condition: id, weight: ratioText(weight, 'u'), rows: kept.map((i) => rowOf(rows[i])), gram }];
+    });
+    return { multipliers, matrices };
+  }
+
+  /** The multiplier S₀(u) + u·S₁(u), for sums of squares S₀ and S₁. `entry` is asked for i ≥ j. */
+  private addMatrix(
+    id: string,
+    names: readonly ReadonlyMap<string, Rational>[],
+    scale: Ratio,
+    degree: number,
+    entry: (i: number, j: number) => Quadratic,
+  ): void {
+    // At a root, the null vectors of a sum of squares would be irrational.
+    for (const odd of range(this.modulus ? degree + 1 : 2)) {
+      const rows = range(this.modulus ? 1 : Math.floor((degree - odd) / 2) + 1).flatMap((power) =>
+        names.map((own, at) => ({ names: own, at, power })),
+      );
+      if (rows.length === 0) continue;
+      const block = this.unknowns.block(rows.length);
+      for (const [i, a] of rows.entries())
+        for (const [j, b] of rows.slice(0, i + 1).entries())
+          for (let count = i === j ? 1 : 2; count > 0; count--)
+            this.add(block[i][j], entry(Math.max(a.at, b.at), Math.min(a.at, b.at)), a.power + b.power + odd);
+      this.matrices.push({ id, weight: scale.times(Ratio.U.power(odd) as Ratio), rows, block });
+    }
+  }
+
+  private scaled(form: Quadratic, factor: Ratio): Quadratic {
+    const isSeen = (key: string): boolean =>
+      !key.includes(',') || key.split(',').every((at) => !this.idle.has(Number(at)));
+    return new Map(
+      [...form].flatMap(([key, entry]) => (isSeen(key) && !factor.isZero ? [[key, entry.times(factor)]] : [])),
+    );
+  }
+
+  /** Adds unknown·u^power·form, whose entries are polynomials. */
+  private add(unknown: number, form: Quadratic, power: number, isDiscounted = false): void {
+    for (const [key, { top, bottom }] of form) {
+      const coefficients = [...range(power).map(() => ZERO), ...top.map((c) => new Rational(c, bottom[0]))];
+      const modulus = this.modulus?.top ?? [];
+      while (modulus.length > 0 && coefficients.length >= modulus.length) {
+        const share = (coefficients.pop() as Rational).dividedBy(new Rational(modulus[2]));
+        for (const i of [0, 1])
+          coefficients[coefficients.length - 2 + i] = coefficients[coefficients.length - 2 + i].minus(
+            share.times(new Rational(modulus[i])),
+          );
+      }
+      for (const [j, c] of coefficients.entries()) {
+        if (c.sign === 0) continue;
+        const name = `${key} ${j}`;
+        const equation = this.equations.get(name) ?? { plain: new Map(), discounted: new Map() };
+        this.equations.set(name, equation);
+        addTerm(isDiscounted ? equation.discounted : equation.plain, unknown, c);
+      }
+    }
+  }
+}

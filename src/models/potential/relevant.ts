@@ -1,0 +1,246 @@
+// What a potential may be made of, and which conditions its proof may use. Leaving things out can only lose proofs.
+
+import type { Stage, View } from '../../../certificates/theorem/loop/stages.js';
+import type { Trace } from '../../../certificates/theorem/loop/trace.js';
+import {
+  addTo,
+  type Forms,
+  inner,
+  type Linear,
+  type Quadratic,
+  UNIT,
+} from '../../../certificates/theorem/rate/forms.js';
+import { leading } from '../../../certificates/theorem/rate/numbers/polynomial.js';
+import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+import { idOf } from '../../../language/model/conditions.js';
+import type { Sample } from '../../../language/model/member.js';
+import { Scalar } from '../../../language/model/scalar.js';
+import { Vector } from '../../../language/model/vector.js';
+import { abs, ONE, Rational, reduced } from '../../../language/numbers/rational.js';
+import { addTerm, Echelon, type ExactEquation } from '../../engine/rounding/equations.js';
+import type { Reading } from './reading.js';
+
+/** Ranks and null spaces are taken at these u, where nothing special should happen. */
+export const GENERIC = [101n, 257n];
+
+export function valueAt({ top, bottom }: Ratio, u: bigint): Rational {
+  const [p, q] = [top, bottom].map((part) => part.reduceRight((sum, c) => sum * u + c, 0n));
+  return reduced(new Rational(p, q));
+}
+
+const linearAt = (vector: Linear, u: bigint): ExactEquation =>
+  new Map(Array.from(vector, ([unknown, weight]) => [unknown, valueAt(weight, u)]));
+
+const unknownsIn = (form: Quadratic): number[] =>
+  [...form.keys()].filter((key) => key.includes(',')).flatMap((key) => key.split(',').map(Number));
+
+/** The equations that say a direction is not seen by these forms and vectors. */
+export function blindTo(forms: readonly Quadratic[], vectors: readonly Linear[]): Echelon {
+  const echelon = new Echelon();
+  const add = (equation: ExactEquation): void => echelon.add(equation, (unknown) => -unknown);
+  for (const u of GENERIC) {
+    for (const vector of vectors) add(linearAt(vector, u));
+    for (const form of forms) {
+      const rows = new Map<number, ExactEquation>(unknownsIn(form).map((unknown) => [unknown, new Map()]));
+      for (const [key, weight] of form) {
+        const [i, j] = key.split(',').map(Number);
+        if (j === undefined) continue;
+        addTerm(rows.get(i) as ExactEquation, j, valueAt(weight, u));
+        addTerm(rows.get(j) as ExactEquation, i, valueAt(weight, u));
+      }
+      for (const row of rows.values()) add(row);
+    }
+  }
+  return echelon;
+}
+
+/** For each unknown that was not solved for, the solution in which it alone of those is 1. */
+export function nullSpace(echelon: Echelon): Map<number, Map<number, Rational>> {
+  const open = new Set(
+    [...echelon.rows.values()].flatMap((row) => [...row.keys()].filter((at) => !echelon.rows.has(at))),
+  );
+  return new Map(Array.from(open, (unknown) => [unknown, echelon.solve(new Map([[unknown, ONE]]))]));
+}
+
+export interface Usable {
+  readonly conditions: readonly { readonly id: string; readonly form: Quadratic; readonly isEquality: boolean }[];
+  /** The rows of each matrix condition that are kept, and its entries. */
+  readonly matrices: readonly {
+    readonly id: string;
+    readonly rows: readonly number[];
+    readonly entries: Quadratic[][];
+  }[];
+}
+
+/** Σ weight·slot */
+export type Combination = readonly (readonly [slot: string, weight: Rational])[];
+/** The constant 1, a value, or the inner product of two combinations. */
+export type Monomial = readonly Combination[];
+
+export function monomialsIn(forms: Forms, { slots }: View, monomials: readonly Monomial[]): Quadratic[] {
+  const vectors = new Map<Combination, Linear>();
+  const vectorOf = (combination: Combination): Linear => {
+    if (!vectors.has(combination)) {
+      const sum: Linear = new Map();
+      for (const [slot, weight] of combination) addTo(sum, forms.vector(slots.get(slot) as Vector), Ratio.of(weight));
+      vectors.set(combination, sum);
+    }
+    return vectors.get(combination) as Linear;
+  };
+  return monomials.map(([a, b]) =>
+    b ? inner(vectorOf(a), vectorOf(b)) : a ? forms.scalar(slots.get(a[0][0]) as Scalar) : UNIT,
+  );
+}
+
+export class Relevant {
+  readonly start: Usable;
+  readonly step: Usable;
+  readonly end: Usable;
+  readonly objective: Quadratic;
+  /** Whether the rounds or the ending bring constants of their own, such as a diameter. */
+  readonly hasConstants: boolean;
+  readonly monomials: readonly Monomial[];
+  /** For each group of unknown vectors, its step size. In units of that, the null vectors of the squares are short fractions. */
+  readonly sizes = new Map<string, Rational>();
+  /** The opening's unknown vectors that only set the first state. */
+  private readonly dropped: Set<number>;
+
+  constructor(private readonly reading: Reading) {
+    const { start, step, end } = reading.stages;
+    this.objective = end.forms.scalar(end.objective);
+    const traceOf = (stage: Stage): Trace => stage.forms.world as Trace;
+    const { events, requirements, vectors: opened } = traceOf(step).opening as NonNullable<Trace['opening']>;
+    const seen = [step, end].flatMap((stage) => {
+      const { forms } = stage;
+      const world = traceOf(stage);
+      const solutions = world.members.flatMap(({ samples }) => samples.filter(({ isSolution }) => isSolution));
+      const points = [...world.events.slice(events), ...solutions].map(({ x }) => x);
+      const assumed = world.requirements.slice(requirements).flatMap(({ rows }) => rows.flat());
+      return [...points, ...stateOf(stage.views.at(-1) as View), ...assumed].flatMap((value) =>
+        supportOf(forms, value),
+      );
+    });
+    const used = new Set([...seen, ...unknownsIn(this.objective)]);
+    const initial = stateOf(start.views[0]).flatMap((value) => supportOf(start.forms, value));
+    const isPoint = (unknown: number): boolean => traceOf(start).unknowns.vectors[unknown].group === 'point';
+    this.dropped = new Set(initial.filter((unknown) => unknown < opened && isPoint(unknown) && !used.has(unknown)));
+    for (const { x, call } of traceOf(step).events.slice(0, events))
+      if (call && this.isDropped(step.forms, x))
+        for (const unknown of call.sample.g.unknowns) if (!used.has(unknown)) this.dropped.add(unknown);
+
+    const whole = [step, end].map(({ forms }) => this.usable(forms, this.dropped));
+    const isOpening = (id: string): boolean =>
+      traceOf(step)
+        .requirements.slice(0, requirements)
+        .some((own) => own.id === id);
+    const constant = whole.flatMap(({ conditions, matrices }) => [
+      ...conditions.filter(({ form }) => form.has('')),
+      ...matrices.filter(({ entries }) => entries.flat().some((form) => form.has(''))),
+    ]);
+    this.hasConstants = this.objective.has('') || constant.some(({ id }) => !isOpening(id));
+    const isPlain = (item: Usable['conditions' | 'matrices'][number]): boolean =>
+      this.hasConstants || !constant.includes(item);
+    [this.step, this.end] = whole.map(({ conditions, matrices }) => ({
+      conditions: conditions.filter(isPlain),
+      matrices: matrices.filter(isPlain),
+    }));
+    this.start = this.usable(start.forms, new Set());
+    this.monomials = this.chooseMonomials();
+    const { unknowns, members, events: all } = traceOf(step);
+    // What a map with a fixed point gives is a point itself.
+    for (const { id, samples } of members)
+      if (samples.some(({ x, g, isSolution }) => isSolution && unknowns.resolve(g.minus(x)).isZero))
+        this.sizes.set(`${id} g`, ONE);
+    for (const value of [...all.slice(events).map(({ x }) => x), ...stateOf(step.views[1])])
+      for (const [unknown, { top, bottom }] of value instanceof Vector ? step.forms.vector(value) : []) {
+        const { group } = unknowns.vectors[unknown];
+        if (group.endsWith(' g') && !this.sizes.has(group))
+          this.sizes.set(group, new Rational(abs(leading(top)), leading(bottom)));
+      }
+  }
+
+  private isDropped(forms: Forms, value: Vector | Scalar, dropped = this.dropped): boolean {
+    return supportOf(forms, value).some((unknown) => dropped.has(unknown));
+  }
+
+  private usable(forms: Forms, dropped: Set<number>): Usable {
+    const isKept = ({ x }: Sample): boolean => !this.isDropped(forms, x, dropped);
+    const isClear = (form: Quadratic): boolean => !unknownsIn(form).some((unknown) => dropped.has(unknown));
+    return {
+      conditions: forms.list.conditions
+        .filter(({ samples }) => samples.every(isKept))
+        .map((condition) => ({ id: idOf(condition), form: forms.formula(condition), isEquality: condition.isEquality }))
+        .filter(({ form }) => form.size > 0 && isClear(form)),
+      matrices: forms.list.matrices
+        .map(({ source, samples, rows: all }) => {
+          const rows = [...all.keys()].filter((i) => !samples[i] || isKept(samples[i]));
+          return {
+            id: source.id,
+            rows,
+            entries: rows.map((i, at) => rows.slice(0, at + 1).map((j) => forms.formula(all[i][j]))),
+          };
+        })
+        .filter(({ rows, entries }) => rows.length > 0 && entries.flat().every(isClear)),
+    };
+  }
+
+  private chooseMonomials(): Monomial[] {
+    const { forms, views } = this.reading.stages.step;
+    const [before, after] = views;
+    const conditions = [
+      ...this.step.conditions.map(({ form }) => form),
+      ...this.step.matrices.flatMap(({ entries }) => entries.flat(2)),
+    ];
+    const numbers = new Set([...conditions, this.objective].flatMap((form) => [...form.keys()]));
+    const [vectors, values]: string[][] = [[], []];
+    const [span, valueSpan] = [new Echelon(), new Echelon()];
+    const isNew = (echelon: Echelon, equation: ExactEquation): boolean => {
+      const { size } = echelon.rows;
+      echelon.add(equation, (unknown) => -unknown);
+      return echelon.rows.size > size;
+    };
+    // Gradients read better than the points that they lead to.
+    const slots = [...before.slots].sort(([a], [b]) => Number(a.startsWith('x ')) - Number(b.startsWith('x ')));
+    for (const [name, value] of slots.filter(([, slot]) => !this.isDropped(forms, slot))) {
+      if (value instanceof Vector) {
+        if (isNew(span, linearAt(forms.vector(value), GENERIC[0]))) vectors.push(name);
+        continue;
+      }
+      const own = [...forms.scalar(value)].filter(([key]) => /^\d+$/.test(key));
+      const isUsed = name.startsWith('state ') || own.every(([key]) => numbers.has(key));
+      if (isUsed && isNew(valueSpan, new Map(own.map(([key, weight]) => [Number(key), valueAt(weight, GENERIC[0])]))))
+        values.push(name);
+    }
+
+    // A shift of all points that no condition sees, and that a round keeps, is one that the potential need not see either.
+    const slotsOf = (view: View): Linear[] => vectors.map((name) => forms.vector(view.slots.get(name) as Vector));
+    const [now, next] = [slotsOf(before), slotsOf(after)];
+    const atZero = (vector: Linear): Linear =>
+      new Map(Array.from(vector, ([at, weight]) => [at, Ratio.of(weight.atZero)]));
+    const changes = now.flatMap((vector, i) =>
+      [next[i], atZero(vector)].map((other) => addTo(new Map(vector), other, Ratio.of(-1))),
+    );
+    const shifts = new Echelon();
+    for (const direction of nullSpace(blindTo(conditions, changes)).values()) {
+      const shift: ExactEquation = new Map();
+      for (const [i, vector] of now.entries())
+        for (const [unknown, weight] of vector)
+          addTerm(shift, i, weight.atZero.times(direction.get(unknown) ?? new Rational(0n)));
+      shifts.add(shift, (i) => i);
+    }
+    const basis = vectors.flatMap((_, i): Combination[] =>
+      shifts.rows.has(i) ? [] : [Array.from(shifts.solve(new Map([[i, ONE]])), ([j, weight]) => [vectors[j], weight])],
+    );
+    return [
+      ...values.map((name): Monomial => [[[name, ONE]]]),
+      ...basis.flatMap((a, i) => basis.slice(0, i + 1).map((b) => [a, b])),
+      ...(this.hasConstants ? [[]] : []),
+    ];
+  }
+}
+
+const stateOf = ({ slots }: View): (Vector | Scalar)[] =>
+  [...slots].flatMap(([name, value]) => (name.startsWith('state ') ? [value] : []));
+
+const supportOf = (forms: Forms, value: Vector | Scalar): number[] =>
+  value instanceof Scalar ? unknownsIn(forms.scalar(value)) : [...forms.vector(value).keys()];

@@ -1,0 +1,156 @@
+// What the tuning of a bound and of a rate share: the arguments, the clock, the starts and the tuned values.
+import type { Program } from '../../../language/model/program.js';
+import type { RateOptions } from '../../analysis/rate/run.js';
+import { Watch, type WatchOptions } from '../../analysis/shared/watch.js';
+import { BOOLEAN, misplaced, NUMBER, type Shape } from '../../arguments.js';
+import { relativeGap } from '../../engine/model.js';
+import { checkCount } from '../../limits.js';
+import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
+import { absent, NOT_FOR_A_PROBLEM, type ProblemFile, type ProblemText } from '../../methods/problem.js';
+import type { Candidate } from '../design/descent.js';
+import type { Interval } from '../design/linearised.js';
+import type { Plan } from '../design/search.js';
+import { type Random, seeded } from '../design/starts.js';
+import { STARTS } from './settings.js';
+import { Space } from './space.js';
+import { blindStart, nextStart } from './starts.js';
+import { type Nested, numbersOf, type Tune, TunedParameters } from './tuned.js';
+
+/** A problem file, and which of its parameters to tune. The search begins at their values. */
+export interface TunableFile extends ProblemFile {
+  readonly tune: Tune;
+}
+
+/** Settings for `optimize` on a problem file. `order` and `history` go with `rate`. */
+export interface TuneOptions extends RateOptions {
+  /** Minimise the ρ or the constant of a rate for every N, in place of the bound for one. */
+  readonly rate?: boolean;
+  /** How many descents to make. By default, more for a bound that is cheap to solve, and one for a rate. */
+  readonly starts?: number;
+  /** Seeds the starts after the first. Default 1. */
+  readonly seed?: number;
+}
+
+export interface TunedValues {
+  readonly optimum: 'local';
+  /** Each tuned name with its number or list. */
+  readonly tuned: Readonly<Record<string, Nested<number>>>;
+  /** The same exactly, with the rest of what was set. `bound`, `prove` and `rate` take it. */
+  readonly set: Readonly<Record<string, string>>;
+}
+
+/** The options of one tuning, and its clock. */
+export class Pace {
+  readonly options: TuneOptions;
+  readonly notes: readonly string[];
+  readonly watch: Watch;
+  readonly random: Random;
+  /** The best value so far, to show. */
+  best = Infinity;
+  /** Of the solver, so far. */
+  iterations = 0;
+  /** The search ends this many seconds before the time limit, which leaves them for a proof. */
+  reserve = 0;
+
+  constructor(settings: TuneOptions | undefined, takes: Shape['takes'] = {}) {
+    const { value: options, notes } = checkOptions('optimize', settings, {
+      takes: { rate: BOOLEAN, starts: NUMBER, seed: NUMBER, ...WATCH_OPTIONS, ...takes },
+      refuses: {
+        ...NOT_FOR_A_PROBLEM,
+        ...misplaced('it goes with rate: true', absent('order', 'history')),
+        ...misplaced('it goes beside the problem, as in { problem, tune: ["h"] }', absent('tune')),
+        ...misplaced('name what may vary in tune, and give the values to begin from in set', absent('family', 'start')),
+      },
+    });
+    checkCount('the number of starts', options.starts ?? 1);
+    this.options = options;
+    this.notes = notes;
+    this.watch = new Watch(options, 1, true);
+    this.random = seeded(checkCount('the seed', options.seed ?? 1, 0));
+  }
+
+  readonly shouldStop = (): boolean => {
+    this.iterations++;
+    this.watch.isOver ||= this.reserve > 0 && this.secondsLeft < this.reserve;
+    return this.watch.tick('search', -Infinity, this.best);
+  };
+
+  get secondsLeft(): number {
+    return this.forPart().timeLimit ?? Infinity;
+  }
+
+  /** The options for a solve that is a part of the tuning. */
+  forPart(): WatchOptions {
+    const { timeLimit, onTrace } = this.watch.forPart(() => ({ lower: -Infinity, upper: this.best }));
+    return { timeLimit, onTrace, onProgress: () => this.shouldStop() && 'stop' };
+  }
+}
+
+function isOneBasin(ends: readonly Candidate[]): boolean {
+  const values = ends.map(({ value }) => value);
+  return ends.length >= STARTS.alike.count && relativeGap(Math.min(...values), Math.max(...values)) <= STARTS.alike.gap;
+}
+
+export class Tuning {
+  readonly tuned: TunedParameters;
+  readonly space: Space;
+
+  /** `own` is the program at the file's own values. */
+  constructor(
+    file: ProblemText,
+    own: Program,
+    tune: unknown,
+    private readonly pace: Pace,
+  ) {
+    this.tuned = new TunedParameters(tune, own.parameters);
+    this.space = new Space(file, own, this.tuned);
+    this.space.checkContinuous();
+  }
+
+  /** The file's own values if they are `good`, and else the first of some others that are. */
+  firstThat(isGood: (numbers: readonly number[]) => boolean): readonly number[] | undefined {
+    const { tuned, pace } = this;
+    for (let k = 0; k <= STARTS.blind && !pace.shouldStop(); k++) {
+      const first = k === 0 ? numbersOf(tuned.firstTexts) : blindStart(tuned, pace.random);
+      if (isGood(first)) return first;
+    }
+    return undefined;
+  }
+
+  /** Unless the number of starts was given there are up to `usual`, while the solver's iterations are below `most`. */
+  plan(first: readonly number[], ranges: readonly Interval[], usual: number, most = Infinity): Plan {
+    const { tuned, pace } = this;
+    const { starts } = pace.options;
+    return {
+      first,
+      next: ({ parameters }) => nextStart(tuned, ranges, pace.random, parameters),
+      count: starts ?? usual,
+      isSpent: (ends) => pace.shouldStop() || (starts === undefined && (pace.iterations > most || isOneBasin(ends))),
+    };
+  }
+
+  valuesAt(texts: readonly string[]): TunedValues {
+    return { optimum: 'local', tuned: this.tuned.named(numbersOf(texts)), set: this.space.fileAt(texts).set };
+  }
+
+  /** Whether the search was ended by something other than the problem's own limits. */
+  isHeldUp(texts: readonly string[]): boolean {
+    return (
+      this.tuned.runaways(numbersOf(texts)).length > 0 || this.space.edgesAt(texts).some(({ isMeant }) => !isMeant)
+    );
+  }
+
+  notesAt(texts: readonly string[]): string[] {
+    const { tuned, pace } = this;
+    const advice = (name: string): string =>
+      `${name} has grown a billionfold, so there may be no best value. Give it a range.`;
+    const edges = this.space
+      .edgesAt(texts)
+      .slice(0, 1)
+      .map(
+        ({ p, refusal }) =>
+          `${tuned.labelOf(p)} is at the edge of what is accepted, since beyond it: ${refusal.message}`,
+      );
+    return [...pace.notes, ...tuned.notes, ...edges, ...tuned.runaways(numbersOf(texts)).map(advice)];
+  }
+}
