@@ -15,6 +15,13 @@ export const [MERGED, HIDDEN] = ['#MERGED!', '#HIDDEN!'];
 /** What stands for a space that seems to part groups of digits. */
 export const DIGIT_GAP = '␣';
 
+/** What stands for the colon of LibreOffice's Err:502, which would make a setting of it. */
+export const ERROR_COLON = '∶';
+/** A spreadsheet's error in any language, such as #DIV/0!, #¡VALOR!, #NOM ? and #N/D. A few have no mark to tell them by. */
+export const ERROR_CELL =
+  /#(?:[¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}\p{Lm}\p{M}._/0]{0,30} ?[!?]|\p{Lu}\/\p{Lu}(?!\p{L})|(?:NV|YOK|HIÁNYZIK|NEDOSTUPNÝ|NENÍ_K_DISPOZICI|GETTING_DATA)(?![\p{L}_]))/u;
+const ERROR = new RegExp(`^${ERROR_CELL.source}|${ERROR_COLON}`, 'u');
+
 /** Cells that are no number, with what to do about it. */
 const SPOILT: readonly [pattern: RegExp, cause: string][] = [
   [DATE, 'looks like a date'],
@@ -22,6 +29,9 @@ const SPOILT: readonly [pattern: RegExp, cause: string][] = [
   [TWO_NUMBERS, 'could be one number or two'],
   [new RegExp(MERGED), 'is a merged cell, so unmerge it and give each step its own'],
   [new RegExp(HIDDEN), 'is in a hidden row or column, so show that or delete it'],
+  [ERROR, "is not a number but a spreadsheet's error, so mend its formula"],
+  [/^#+$/, 'is how a spreadsheet shows a number that does not fit, so widen the column and copy it again'],
+  [/^#/, 'is not a number, so if it is a comment put a space after the #'],
   [new RegExp(DIGIT_GAP), 'has a space among its digits, so take that out or part the numbers with commas'],
   [/^[-−]?\d+ +\d+\/\d+$|[¼-¾⅐-⅞⁄]/, 'is a mixed or typeset fraction, so write it in the form 3/2'],
   [/[⁰¹²³⁴-⁹]/, 'has a superscript, so write a power in the form 1.5e-1 or 2^3'],
@@ -52,7 +62,7 @@ export function valueOfCell(cell: string): number | PepcertError {
 
 /** Words, as opposed to a number or a mistyped one. */
 export function isLabel(cell: string): boolean {
-  if (isMissing(cell) || !/\p{L}/u.test(cell)) return false;
+  if (isMissing(cell) || !/\p{L}/u.test(cell) || ERROR.test(cell)) return false;
   const value = tryEvaluate(cell);
   if (typeof value === 'number' || value instanceof Doubtful) return false;
   const isSentence = /\p{L}{2}[^\p{L}]{0,20} [^\p{L}]{0,20}\p{L}{2}|^\d+-\p{L}{4}/u.test(cell);

@@ -1,8 +1,8 @@
 // Titles, a header and an index come off. Words are sure signs of them; counting numbers are only possible ones.
-import { PepcertError, quote } from '../../errors.js';
+import { invalid, PepcertError, quote } from '../../errors.js';
 import type { Row } from '../tree.js';
 import { isLabel, isMissing } from './cells.js';
-import { counts, countsOn, lettersOf, matching, namesSteps, numbersOf, roleOf } from './labels.js';
+import { counts, countsOn, countsSteps, lettersOf, matching, namesSteps, numbersOf, roleOf } from './labels.js';
 import { byLabels, byRowLabels } from './pick.js';
 import { type Grid, Misfit, type ReadOptions, revised, type Setting } from './reading.js';
 import { titleSettings } from './titles.js';
@@ -50,7 +50,8 @@ function isHeading({ cells }: Row, last: readonly string[]): boolean {
       (!isLabel(first) && counts([first, ...rest]))
     );
   }
-  if (cells[0] === '' && counts([first, ...rest]) && cells.length === last.length) return true;
+  // Numbers that count label the columns beside an index, which the last row must then have.
+  if (cells[0] === '' && last[0] !== '' && counts([first, ...rest]) && cells.length === last.length) return true;
   if (!isLabel(first)) return /^\d+$/.test(first) && rest.filter(isLabel).length > 1 && !last.some(isLabel);
   // A word before numbers that fill the row may be a mistyped first step.
   return (
@@ -116,6 +117,7 @@ function* framed(given: Grid, options: ReadOptions): Generator<Grid> {
   checkSize(grid, rows);
 
   const headings = grid.rows.slice(0, start);
+  if (start > 0 && grid.wanted === undefined) checkStepsFilled(headings[start - 1], grid.rows.slice(start), grid);
   const under = (titles: readonly Row[], more: Partial<Grid> = {}): Grid =>
     revised(revised(grid, { rows, ...more }), {
       notes: titles.map((row) => `Line ${row.line ?? 1} was skipped as a title or header: ${shown(row)}.`),
@@ -151,6 +153,22 @@ function* framed(given: Grid, options: ReadOptions): Generator<Grid> {
     });
     yield byLabels(labelled, header.labels, options);
   }
+}
+
+/** With the steps' own column empty, the header would pass for a title, and an index or a loss for the steps. */
+function checkStepsFilled({ cells: labels, line = 1 }: Row, rows: readonly Row[], { hidesBlanks }: Grid): void {
+  if (labels.length < widthOf(rows)) return;
+  const columns = labels.map((label, k) => ({ label, cells: filled(rows.map(({ cells }) => cells[k] ?? '')) }));
+  const [full, empty] = [true, false].map((isFull) => columns.filter(({ cells }) => cells.length > 0 === isFull));
+  const isIndex = ({ label, cells }: (typeof columns)[number]): boolean =>
+    countsSteps(label, cells) || (roleOf(label) === 'index' && countsOn(cells));
+  // Between spaces the words may be a title, unless they stand over an index.
+  const areOthers = !hidesBlanks && full.every((own) => isIndex(own) || (isLabel(own.label) && !namesSteps(own.label)));
+  const lost = full.every(isIndex)
+    ? empty.find(({ label }) => isLabel(label) && roleOf(label) !== 'other')
+    : areOthers && empty.find(({ label }) => namesSteps(label));
+  if (lost && (!hidesBlanks || labels.length === full.length + 1))
+    throw invalid(`no steps: the column ${quote(lost.label)} of line ${line} is empty`);
 }
 
 function checkSize({ size }: Grid, rows: readonly Row[]): void {

@@ -271,10 +271,12 @@ export function byLabels(given: Grid, header: readonly string[], options: ReadOp
   if (asPlaced) return asPlaced;
   checkFamilyOrder(kept, 'column');
 
+  if (kept.length === 1 && untilLast(kept[0].cells).length === 0)
+    throw new Misfit(`no steps: the column ${quoted(kept)} is empty`, Infinity);
   const height =
     kept.length === 1 && columns.length > 1 && !labelColumn ? untilLast(kept[0].cells).length : grid.rows.length;
   const rows = grid.rows.slice(0, height).map(({ cells, line }): Row => {
-    const steps = kept.filter(({ at }) => at < cells.length).map(({ at }) => cells[at]);
+    const steps = kept.map(({ at }) => cells[at] ?? '');
     return { cells: steps.slice(0, Math.max(1, steps.findLastIndex(Boolean) + 1)), line };
   });
   if (labelColumn)
@@ -283,7 +285,13 @@ export function byLabels(given: Grid, header: readonly string[], options: ReadOp
       labelColumn.cells.map((cell) => (labelColumn.label === 'N' && !isLabel(cell) ? `N=${cell}` : cell)),
       options,
     );
-  if (grid.wanted === undefined) return revised(grid, { rows });
+  const unfilled = grid.rows
+    .slice(height, height + 1)
+    .map(
+      ({ line }) =>
+        `The steps end before ${line ? `line ${line}` : `row ${height + 1}`}, where ${quoted(kept)} has no number.`,
+    );
+  if (grid.wanted === undefined) return revised(grid, { rows, notes: unfilled });
   const numbers = columns.find((column) => roleOf(column.label) === 'index' || column.label === 'N')?.cells ?? [];
   const at = numbers.lastIndexOf(grid.wanted);
   if (at < 0 || kept.length === 1 || numbers.indexOf(grid.wanted) !== at)

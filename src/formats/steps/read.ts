@@ -67,9 +67,12 @@ function ways(input: string | Uint8Array, options: ReadOptions): Iterable<Way> {
   const opened = typeof input === 'string' ? undefined : openBytes(input);
   const isText = opened === undefined || opened instanceof Uint8Array;
   if (isText) checkTextExtent(opened ?? input);
-  const { tree: root, notes } = isText ? documentTree(decode(opened ?? input)) : { tree: opened, notes: [] };
+  const text = isText ? decode(opened ?? input) : '';
+  const { tree: root, notes } = isText ? documentTree(text) : { tree: opened, notes: [] };
+  const lines = text.split('\n');
+  const isBlank = (line: number): boolean => !/[^\s,;|&]/.test(lines[line - 1] ?? '');
   const { tree, findings } = choose(root, options.name);
-  return waysToRead(tree, revised(findings, { notes }), options);
+  return waysToRead(tree, revised(findings, { notes, isBlank }), options);
 }
 
 function soleReading(all: Iterable<Way>, options: ReadOptions): Reading {

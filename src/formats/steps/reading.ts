@@ -40,6 +40,8 @@ export interface Findings {
   readonly wanted?: string;
   /** Labels of lines that could each hold steps of their own, should they not make one table. */
   readonly names?: readonly string[];
+  /** Which lines of a text file hold nothing, not even a comment. */
+  readonly isBlank?: (line: number) => boolean;
   /** Whether this way counts only if no other fits. */
   readonly isFallback?: boolean;
 }

@@ -40,7 +40,12 @@ export function shape(grid: Grid, { layout }: ReadOptions): Reading {
   if (layout === 'schedule' || (isLine && layout === undefined && rows.length * rows[0].cells.length > 1)) {
     checkSteps(rows.length * rows[0].cells.length, LIMITS.relaxedSteps, 'a step table');
     const values = rows.flatMap((row, i) => row.cells.map((_, k) => valueAt(row, i, k)));
-    return { ...grid, kind: 'schedule', cells: [rows.flatMap(({ cells }) => cells)], values: [values] };
+    return {
+      ...revised(grid, { notes: gapNotes(grid) }),
+      kind: 'schedule',
+      cells: [rows.flatMap(({ cells }) => cells)],
+      values: [values],
+    };
   }
 
   // A table written as ragged rows means just what it says, even if its diagonal is zero.
@@ -52,6 +57,18 @@ export function shape(grid: Grid, { layout }: ReadOptions): Reading {
   const note =
     'The first row and the diagonal are zero, so row i, column k (from 0) was read as h_{i,k}. Use --layout table to keep the first row.';
   return table(revised(grid, { notes: layout ? [] : [note] }), 1);
+}
+
+/** A blank line in a column may be a step that was left out, unless the whole file is double-spaced. */
+function gapNotes({ rows, isBlank }: Grid): string[] {
+  const gaps = rows.slice(1).map(({ line = 0 }, i) => {
+    const from = (rows[i].line ?? line) + 1;
+    return Array.from({ length: line - from }, (_, k) => from + k);
+  });
+  const blank = gaps.flatMap((lines) => (lines.every((line) => isBlank?.(line)) ? lines : []));
+  if (blank.length === 0 || (gaps.length > 2 && gaps.every(({ length }) => length === 1))) return [];
+  const subject = blank.length > 1 ? `Lines ${listed(blank.map(String))} are` : `Line ${blank[0]} is`;
+  return [`${subject} empty between steps, and skipped. Write 0 for a zero step.`];
 }
 
 /** What else rows that are no table could be. */
@@ -85,7 +102,7 @@ function table(grid: Grid, skipped: number): Reading {
     );
   }
   const width = rows[0].cells.length;
-  const values = rows.map((row, at) => {
+  const stepsOf = (row: Row, at: number): number[] => {
     const i = at + skipped;
     const { length } = row.cells;
     const needed = hidesBlanks && width > 1 ? Math.max(width, at + 1) : at + 1;
@@ -106,9 +123,26 @@ function table(grid: Grid, skipped: number): Reading {
         i,
       );
     return steps;
-  });
+  };
+  const values = everyRow(rows, stepsOf);
   checkEvenRows(grid.rows);
   return { ...grid, kind: 'table', cells: rows.map(({ cells }, i) => cells.slice(0, i + 1)), values };
+}
+
+/** Where all rows but one make a table, that one is to blame, however far another reading of the file gets. */
+function everyRow(rows: readonly Row[], stepsOf: (row: Row, at: number) => number[]): number[][] {
+  let lone: Misfit | undefined;
+  const values = rows.map((row, at) => {
+    try {
+      return stepsOf(row, at);
+    } catch (error) {
+      if (lone || !(error instanceof Misfit) || rows.length < 3) throw lone ?? error;
+      lone = error;
+      return [];
+    }
+  });
+  if (lone) throw new Misfit(lone.message, Math.max(lone.row, rows.length - 1 + 1 / rows.length));
+  return values;
 }
 
 /** In a table that is padded with zeros, one longer row has a stray number, which may have moved the others along. */

@@ -1,7 +1,7 @@
 // Comments, markup and the furniture of printouts go. Every line keeps its number.
 import { invalid } from '../../../errors.js';
 import type { Line } from '../../tree.js';
-import { DIGIT_GAP } from '../cells.js';
+import { DIGIT_GAP, ERROR_CELL, ERROR_COLON } from '../cells.js';
 import { withoutLatex } from './latex.js';
 import { plainPrintout } from './printouts.js';
 
@@ -11,9 +11,9 @@ const BLOCK_CLOSERS = new Map([
   ['#=', '=#'],
   ['%{', '%}'],
 ]);
-/** A quoted string, or the start of a comment. A spreadsheet's #N/A, a percentage, 3//2 and {…} // Sqrt are not comments. */
+/** A quoted string, or the start of a comment. A percentage, 3//2 and {…} // Sqrt are not comments. */
 const STRING_OR_COMMENT =
-  /"[^"\n]*"|\/\*|\(\*|#=(?!=)|%\{(?= *$)|#(?!N\/A|NV\b|DIV\/0|NAME\?|[A-Z]+!)|(?<![\d.] ?|\\)%|(?<= )%(?= ?[%A-Za-z])|(?<![\d)])\/\/(?! ?\d+ *(?:[,;\]]|$))(?!(?<=\} *\/\/) *[A-Z]\w* *(?:$|\/\/|;))/gm;
+  /"[^"\n]*"|\/\*|\(\*|#=(?!=)|%\{(?= *$)|#+|(?<![\d.] ?|\\)%|(?<= )%(?= ?[%A-Za-z])|(?<![\d)])\/\/(?! ?\d+ *(?:[,;\]]|$))(?!(?<=\} *\/\/) *[A-Z]\w* *(?:$|\/\/|;))/gm;
 /** Mathematica's ways of showing a list, which leave it as it is. */
 const DISPLAYS = /(?<=\}) *\/\/ *(?:N|MatrixForm|TableForm|InputForm)\b/g;
 /** A spreadsheet keeps the line break in a heading, between quotes. */
@@ -21,6 +21,11 @@ const BROKEN_CELL = /(?<=^|[,;\t])"\p{L}[^"\n,;\t]{0,200}(?:\n[^"\n]{0,200}){1,4
 /** A thin or unbreakable space, or LaTeX's, as in 1 500 or 1.414 21. */
 const GROUPING_SPACE =
   /(?:[\u00A0\u2009\u202F]|\\,)(?:(?<=\d(?:.|\\,))(?=\d{3}(?!\d))|(?<=[.,]\d{3}(?:.|\\,))(?=\d\d?(?![\d.,/])))/g;
+/** LibreOffice's numbered errors, whose word depends on its language. */
+const NUMBERED_ERROR = /(?<=(?:^|[\s,;|&"[(])\p{Lu}\p{Ll}{2,9}) ?:(?=5[0-4]\d(?:$|[\s,;|&"\])]))/gmu;
+const STARTS_WITH_ERROR = new RegExp(`^${ERROR_CELL.source}`, 'u');
+/** A line of # that is longer than this is a rule, and no narrow column. */
+const WIDEST_CELL = 16;
 
 export function clean(text: string): Line[] {
   if (/^%%MatrixMarket/i.test(text))
@@ -28,6 +33,7 @@ export function clean(text: string): Line[] {
   const spaced = text
     .replace(GROUPING_SPACE, DIGIT_GAP)
     .replace(/[\u00A0\u2000-\u200A\u202F\u205F\u3000\uE000\uE001]/g, ' ')
+    .replace(NUMBERED_ERROR, ERROR_COLON)
     .replace(DISPLAYS, '');
   const whole = spaced.includes('"')
     ? spaced.replace(BROKEN_CELL, (cell) => cell.replace(/[^\n]/g, '') + cell.replaceAll('\n', ' '))
@@ -60,12 +66,30 @@ export function commentAbove(text: string, line: number): string | undefined {
   return /^[#%] ?(.+)$/.exec(text.split('\n', line - 1)[line - 2] ?? '')?.[1];
 }
 
+/** Whether the # at `at` starts a spreadsheet's cell, which must not vanish as a comment: an error, or ### for a wide number. */
+function isSpoiltCell(text: string, at: number): boolean {
+  const before = text.slice(Math.max(0, at - 200), at).split('\n');
+  const after = text.slice(at, at + 200).split('\n');
+  const [left, above = ''] = before.reverse();
+  const [right, below = ''] = after;
+  if (STARTS_WITH_ERROR.test(right)) return true;
+  // One word in capitals, where a number should be, is an error in a language that is not known here.
+  if (/^#[\p{Lu}\p{Lo}_]+ *(?:$|[\t,;|])/u.test(right))
+    return /\d[\t;]$|\d,$/.test(left) || (left === '' && [above, below].every((line) => /^[-\d.]/.test(line)));
+  const [, hashes, rest] = /^(#+)(.*)$/s.exec(right) as RegExpExecArray;
+  const hasWords = /\p{L}{2}|^\P{N}*\p{L}/u.test(rest);
+  if (hashes.length === 1) return /\d *[\t,;|]$/.test(left) && /^[\t,;|]/.test(rest) && !hasWords;
+  if (left.trim() !== '' || rest.trim() !== '')
+    return /^ *[,;|&]|^\t/.test(rest) || (!hasWords && /\d/.test(left + rest));
+  return hashes.length <= WIDEST_CELL && ![above, below].some((line) => /^\s*#.*\p{L}/u.test(line));
+}
+
 function withoutComments(text: string): string {
   const parts: string[] = [];
   const pattern = new RegExp(STRING_OR_COMMENT);
   let from = 0;
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-    if (match[0].startsWith('"')) continue;
+    if (match[0].startsWith('"') || (/^#+$/.test(match[0]) && isSpoiltCell(text, match.index))) continue;
     const closer = BLOCK_CLOSERS.get(match[0]);
     const found = text.indexOf(closer ?? '\n', pattern.lastIndex);
     if (closer && found < 0) throw invalid(`a comment opened with ${match[0]} is never closed`);
