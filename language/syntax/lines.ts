@@ -57,17 +57,35 @@ export function withComments(lines: readonly string[]): Line[] {
   });
 }
 
-/** Notes on comments that a reader could take to end somewhere else. */
+/**
+ * Whether a line would be whole without what follows its %, and that does not look like a remainder. One that does is of
+ * a loop's counter, as in k % d, or by a whole number, as in N % 2.
+ */
+function hasPercentComment(code: string, counters: readonly string[]): boolean {
+  const [, left, right] = /^([^%]*)%(.*)$/s.exec(code) ?? [];
+  if (left === undefined || left.split(/[([]/).length > left.split(/[)\]]/).length) return false;
+  const operand = left.split(/[=<>]/).at(-1) as string;
+  const isCounted = operand.split(/[^\p{L}\w]+/u).some((name) => counters.includes(name));
+  const isByWhole = /^\s*\d+\s*(?:$|[-+=!<>?])/.test(right) && /\p{L}/u.test(operand);
+  return /[/.]/.test(operand) || !(isCounted || isByWhole);
+}
+
+/** Notes on comments that a reader could take to end somewhere else, and on what only looks like one. */
 export function commentNotes(source: string): string[] {
   const ends = source.match(LINE_END) ?? [];
   const lines = withComments(linesOf(source));
   const notes: string[] = [];
+  const counters = lines.flatMap(({ code }) => code.match(/(?<=\bfor +)[\p{L}\w]+/gu) ?? []);
   for (const [at, { text, code, comments, open }] of lines.entries()) {
     const [from = 0, to] = comments.at(-1) ?? [];
     const began = lines[at - 1]?.open?.line;
     const last = to === text.length && !open && !(began && from === 0) ? text.slice(from) : '';
     if (/^#=(?!=)/.test(last) && nesting(last).change > 0)
       notes.push(`Line ${at + 1}: this #= is never closed, so its comment ends with the line.`);
+    if (hasPercentComment(code, counters))
+      notes.push(
+        `Line ${at + 1}: % takes a remainder, and a comment starts with #. If a remainder is meant, write (a % b).`,
+      );
     // Two rules such as #==== and # ====# look like comments of one line each.
     const isClosedByRule = began && open?.line !== began && code.trim() === '' && /^\s*#/.test(text);
     if (isClosedByRule && lines.slice(began, at).some((line) => /^\s*[^\s#]/.test(line.text)))

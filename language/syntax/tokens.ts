@@ -110,6 +110,8 @@ export function tokenise(source: string): Token[] {
     TOKEN.lastIndex = 0;
     for (let match = TOKEN.exec(line.code); match; match = TOKEN.exec(line.code)) {
       const token = tokenOf(match, at + 1);
+      if (token.text === '%' && isComment(line.code.slice(token.column), tokens.at(-1)))
+        throw fault('% is a remainder here; a comment starts with #', token);
       if (token.text === '(' || token.text === '[') open.push(token);
       if (token.text === ')' || token.text === ']') open.pop();
       tokens.push(token);
@@ -120,6 +122,13 @@ export function tokenise(source: string): Token[] {
   }
   if (open.length > 0) throw fault(`this "${open[0].text}" is never closed`, open[0]);
   return [...tokens, end('end of file')];
+}
+
+/** Whether a % can only be MATLAB's comment: no value comes before it, or words come after it. */
+function isComment(rest: string, before?: Token): boolean {
+  const [, second] = /^\s*\p{L}\w*\s+(\p{L}+)(?![\p{L}\w])/u.exec(rest) ?? [];
+  const endsValue = before && (before.kind === 'number' || before.kind === 'name' || /^[)\]]$/.test(before.text));
+  return !endsValue || (second !== undefined && !KEYWORDS.has(second)) || /^\s*%/.test(rest);
 }
 
 function tokenOf(match: RegExpExecArray, line: number): Token {
