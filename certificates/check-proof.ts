@@ -19,7 +19,7 @@ export interface ProofCheck {
 
 /**
  * Checks a proof, given as parsed JSON, in exact integer arithmetic.
- * Throws `ProofError` if it cannot be read as a proof of version 1, 2 or 3 at all.
+ * Throws `ProofError` if it cannot be read as a proof of any known version.
  */
 export const checkProof = (json: unknown): ProofCheck => checkWithCheckpoint(json);
 

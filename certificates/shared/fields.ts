@@ -6,6 +6,20 @@ export function refuse(place: string, need: string): never {
   throw new ProofError('invalid', `${place} must be ${need}`);
 }
 
+/** The versions of the proof file that can be checked. */
+const VERSIONS = [1, 2, 3];
+
+export function refuseVersion(version: unknown): never {
+  const newest = Math.max(...VERSIONS);
+  if (typeof version === 'number' && version > newest)
+    throw new ProofError(
+      'invalid',
+      `this proof has format version ${version}, newer than the versions 1 to ${newest} known here; upgrade pepcert`,
+    );
+  const known = `${VERSIONS.slice(0, -1).join(', ')} or ${newest}`;
+  return refuse('version', typeof version === 'string' ? `the number ${known}, with no quotes` : known);
+}
+
 export function object(value: unknown, place: string): Record<string, unknown> {
   const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
   return isObject ? (value as Record<string, unknown>) : refuse(place, 'a JSON object');

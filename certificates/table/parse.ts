@@ -1,6 +1,6 @@
 import { ONE, Rational } from '../../language/numbers/rational.js';
 import { ProofError } from '../shared/errors.js';
-import { list, number, numbers, object, refuse } from '../shared/fields.js';
+import { list, number, numbers, object, refuse, refuseVersion } from '../shared/fields.js';
 import { atLeast, type Claims, equalTo, never, refuseStrays } from '../shared/stray-fields.js';
 import {
   INITIALS,
@@ -89,21 +89,17 @@ export function parseProof(json: unknown): Proof<Rational> {
   return proof;
 }
 
-function parseFields({ format, version, problem, upper, lower }: Record<string, unknown>): Proof<Rational> {
+function parseFields({ format, version, problem, rounded, upper, lower }: Record<string, unknown>): Proof<Rational> {
   if (format !== 'pepcert-proof') refuse('format', '"pepcert-proof"');
-  if (typeof version === 'number' && version > 2) {
-    throw new ProofError(
-      'invalid',
-      `this proof has format version ${version}, newer than the versions 1 to 3 known here; upgrade pepcert`,
-    );
-  }
-  if (version !== 1) refuse('version', '1 or 2');
+  if (version !== 1) refuseVersion(version);
+  if (rounded !== undefined && typeof rounded !== 'boolean') refuse('rounded', 'true or false');
   if (upper === undefined && lower === undefined)
     throw new ProofError('invalid', 'the proof has neither an upper nor a lower half');
   return {
     format,
     version,
     problem: parseProblem(problem),
+    ...(rounded !== undefined && { rounded }),
     upper: upper === undefined ? undefined : parseUpper(upper),
     lower: lower === undefined ? undefined : parseLower(lower),
   };

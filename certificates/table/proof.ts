@@ -47,6 +47,8 @@ export interface Proof<Value = string> {
   readonly format: 'pepcert-proof';
   readonly version: 1;
   readonly problem: ProofProblem<Value>;
+  /** Whether the steps or μ/L stand for irrational numbers. The theorem is about those that are stored. */
+  readonly rounded?: boolean;
   readonly upper?: UpperProof<Value>;
   readonly lower?: LowerProof<Value>;
 }

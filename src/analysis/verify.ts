@@ -7,6 +7,7 @@ import type { RateProof } from '../../certificates/theorem/rate/proof.js';
 import { BOOLEAN, type Checked, isRecord, misplaced, SCALAR } from '../arguments.js';
 import { ROUNDING } from '../engine/settings.js';
 import { invalid, PepcertError, refusing } from '../errors.js';
+import { refuseOtherJson } from '../formats/not-a-proof.js';
 import { checkCount, checkSteps, LIMITS } from '../limits.js';
 import { checkOptions, READING, WATCH_OPTIONS } from '../methods/options.js';
 import { evaluate, exactValue } from '../methods/scalar.js';
@@ -17,6 +18,7 @@ import { type RateVerdict, verifyRateProof } from './rate/verify.js';
 import { type NamedCertificate, type Subject, subjectOf } from './relaxed/subject.js';
 import { type CertificateVerdict, type VerifyOptions, verifyCertificate } from './relaxed/verify.js';
 import { inTime } from './shared/in-time.js';
+import type { StrictOption } from './shared/strict.js';
 import type { WatchOptions } from './shared/watch.js';
 import type { ProblemOptions, Statement } from './table/statement.js';
 import { type ProofVerdict, verifyProof } from './table/verify.js';
@@ -25,7 +27,7 @@ import { type ProofVerdict, verifyProof } from './table/verify.js';
 export type Verdict = CertificateVerdict | ProofVerdict;
 
 const LEAST_DIGITS = 20;
-const TAKES = { L: SCALAR, R: SCALAR, solve: BOOLEAN, ...WATCH_OPTIONS };
+const TAKES = { L: SCALAR, R: SCALAR, solve: BOOLEAN, strict: BOOLEAN, ...WATCH_OPTIONS };
 const OF_THE_SUBJECT = ['mu', 'measure', 'initial', 'sequence', 'N', 'step', 'digits'];
 
 /** Options that speak of the theorem can be judged only against the verdict, so they are checked twice. */
@@ -71,12 +73,13 @@ function theoremOf(
  * Checks a proof exactly, or a point of (D) or (D′) numerically: a named one, your own, or a file's parsed JSON.
  * A check that `timeLimit` cuts short throws a `PepcertError` with the code `stopped`.
  */
-export function verify(subject: ProblemProof, options?: WatchOptions): ProblemVerdict;
-export function verify(subject: RateProof, options?: WatchOptions): RateVerdict;
+export function verify(subject: ProblemProof, options?: StrictOption & WatchOptions): ProblemVerdict;
+export function verify(subject: RateProof, options?: StrictOption & WatchOptions): RateVerdict;
 export function verify(subject: Proof, options?: VerifyOptions): ProofVerdict;
 export function verify(subject: NamedCertificate | CertificateInput, options?: VerifyOptions): CertificateVerdict;
 export function verify(subject: unknown, options?: VerifyOptions): Verdict;
 export function verify(subject: unknown, settings?: VerifyOptions): Verdict | ProblemVerdict | RateVerdict {
+  refuseOtherJson(subject);
   if (isRateProof(subject) && (subject as RateProof).format === 'pepcert-proof')
     return refusing(() => verifyRateProof(subject, settings));
   if (isProblemProof(subject) && (subject as ProblemProof).format === 'pepcert-proof')

@@ -18,6 +18,7 @@ const BINARY_FORMATS: readonly [signature: RegExp, name: string, remedy?: string
   [/^(?:BZh\d1AY|\xFD7zXZ|\(\xB5\/\xFD)/, 'compressed, and not with gzip', 'it was before that'],
   [/^(?:PAR1|ARROW1|RD[AX]\d\n|X\n\0\0)/, 'a Parquet, Arrow or R data file', 'CSV'],
   [/^%PDF-/, 'a PDF file'],
+  [/^\x89PNG|^\xFF\xD8\xFF/, 'a picture'],
 ];
 
 /** Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1. Node 20's decoder does not know the difference. */
@@ -65,9 +66,14 @@ function checkPieces(text: string): void {
   }
 }
 
+const headOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes.subarray(0, 16));
+
+export const binaryFormat = (bytes: Uint8Array): (typeof BINARY_FORMATS)[number] | undefined =>
+  BINARY_FORMATS.find(([signature]) => signature.test(headOf(bytes)));
+
 function decodeBytes(bytes: Uint8Array): string {
-  const head = String.fromCharCode(...bytes.subarray(0, 16));
-  const [, name, remedy = 'text'] = BINARY_FORMATS.find(([signature]) => signature.test(head)) ?? [];
+  const head = headOf(bytes);
+  const [, name, remedy = 'text'] = binaryFormat(bytes) ?? [];
   if (name) throw invalid(`this is ${name}; save it as ${remedy}`);
   // Without a mark, UTF-16 shows in the zero byte of its first character.
   const wide =

@@ -2,20 +2,20 @@ import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
 import { invalid, PepcertError, quote } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { Unpacker } from './containers/archive.js';
-import { decode } from './decode.js';
+import { binaryFormat, decode } from './decode.js';
+import { notAProof, refuseOtherJson, refuseOtherText } from './not-a-proof.js';
 
 /** A certificate or proof file, parsed. */
 export function readJson(input: Uint8Array): unknown {
-  const text = decode(new Unpacker().plain(input));
-  if (!text.includes('{')) {
-    throw invalid(
-      text.trim()
-        ? 'this is neither a certificate nor a proof, which are JSON objects; for a step table, use bound'
-        : 'the file is empty',
-    );
-  }
+  const bytes = new Unpacker().plain(input);
+  const [, binary] = binaryFormat(bytes) ?? [];
+  if (binary) throw notAProof(binary);
+  const text = decode(bytes);
+  refuseOtherText(text);
   visit(text, strictVisitor(text), { disallowComments: true });
-  return JSON.parse(text);
+  const json: unknown = JSON.parse(text);
+  refuseOtherJson(json);
+  return json;
 }
 
 const place = (line: number, column: number): string => `line ${line + 1}, column ${column + 1}`;

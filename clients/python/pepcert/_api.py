@@ -236,12 +236,13 @@ def verify(
     L: Number | None = None,
     R: Number | None = None,
     solve: bool = True,
+    strict: bool = False,
     time_limit: float | None = None,
 ) -> Verdict:
     """Checks a proof or a certificate. One that is rejected gives a verdict that is false, and no exception.
 
     `proof` is what `prove` or `rate` returns, a file's path, text or JSON, or the name of one of the paper's
-    certificates, as in `verify("ogm", N=10)`.
+    certificates, as in `verify("ogm", N=10)`. With `strict`, whatever holds only as rounded is rejected.
     """
     if solve not in (True, False):
         raise InvalidInput(f"solve must be True or False, and not {solve!r}")
@@ -249,7 +250,7 @@ def verify(
         # The file of a proof about steps is for L = R = 1.
         L, R = (own if given is None and own != 1 else given for given, own in ((L, proof.L), (R, proof.R)))
     options = {"N": N, "all": all, "step": step, "digits": digits, "L": L, "R": R, "time_limit": time_limit}
-    reply = _about_proof("verify", proof, flags(options) + ([] if solve else ["--no-solve"]))
+    reply = _about_proof("verify", proof, flags({**options, "strict": strict}) + ([] if solve else ["--no-solve"]))
     _warn(_doubts(reply["result"]))
     return _result(Verdict, reply)
 

@@ -16,7 +16,7 @@ from ._values import Array, number_text, parameter_text, steps_text
 Path = Union[str, "os.PathLike[str]"]
 Method = Union[Path, Array, Sequence[Any]]
 
-SWITCHES = {"relaxed", "tight", "absolute", "cumulative", "simple", "rate", "guess", "all"}
+SWITCHES = {"relaxed", "tight", "absolute", "cumulative", "simple", "rate", "guess", "all", "strict"}
 OTHER_BOUND = {"tight": "relaxed", "relaxed": "tight"}
 # For these, False says something too.
 CHOICES = {"header", "index"}

@@ -44,6 +44,11 @@ class Methods(Case):
         with self.assertWarnsRegex(PepcertWarning, "only with irrational numbers rounded"):
             self.assertEqual([proof.only_as_rounded, pepcert.verify(proof).only_as_rounded], [["upper"], ["upper"]])
 
+    def test_strict_rejects_what_holds_only_as_rounded(self):
+        exact, rounded = (pepcert.prove([step]).proof for step in ("3/2", "sqrt(2)"))
+        self.assertEqual([pepcert.verify(proof, strict=True).valid for proof in (exact, rounded)], [True, False])
+        self.assertTrue(pepcert.verify(rounded))
+
     def test_steps_in_every_form(self):
         # Steps that add up to H have the worst case 1/(4H + 2) where a Huber function is the worst.
         table = [[1, 0], [0.25, 1]]

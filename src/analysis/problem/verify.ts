@@ -1,7 +1,7 @@
 import { checkProblemProof, type ProblemCheck } from '../../../certificates/problem/check.js';
 import type { Check, Checkpoint } from '../../../certificates/shared/check.js';
 import { toText } from '../../../language/numbers/rational.js';
-import { type Checked, misplaced } from '../../arguments.js';
+import { BOOLEAN, type Checked, misplaced } from '../../arguments.js';
 import { wholeView } from '../../engine/program/view.js';
 import { toDoubleOn } from '../../methods/exact.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
@@ -10,6 +10,8 @@ import type { Lower, Upper } from '../../models/problem/checker.js';
 import { hintsOf } from '../../models/problem/hints.js';
 import { checkLowerRounding, checkUpperRounding } from '../../models/problem/magnification.js';
 import { inTime } from '../shared/in-time.js';
+import { type StrictOption, strictly } from '../shared/strict.js';
+import type { WatchOptions } from '../shared/watch.js';
 import { type ProblemStatement, problemStatement } from './statement.js';
 
 /** The verdict on a proof about a problem file. The statement is absent if the source is not a problem at all. */
@@ -42,7 +44,7 @@ export function checkWithGuard(json: unknown, checkpoint?: Checkpoint): ProblemC
   return { ...exact, valid: guards.every(({ passed }) => passed), checks: [...checks, ...guards] };
 }
 
-export function proofOptions(settings?: object): Checked<object> {
+export function proofOptions(settings?: object): Checked<StrictOption & WatchOptions> {
   const own = absent(...Object.keys(NOT_FOR_A_PROBLEM));
   const refuses = misplaced('the proof states its own theorem, with its own parameters', {
     ...own,
@@ -50,13 +52,13 @@ export function proofOptions(settings?: object): Checked<object> {
     solve: [true, false],
     digits: [],
   });
-  return checkOptions('verify', settings, { takes: WATCH_OPTIONS, refuses });
+  return checkOptions('verify', settings, { takes: { strict: BOOLEAN, ...WATCH_OPTIONS }, refuses });
 }
 
 export function verifyProblemProof(json: unknown, settings?: object): ProblemVerdict {
   const options = proofOptions(settings);
   const { valid, checks, proof, program, onlyAsRounded } = inTime(options.value, (checkpoint) =>
-    checkWithGuard(json, checkpoint),
+    strictly(checkWithGuard(json, checkpoint), options.value),
   );
   const { problem, upper, lower } = proof;
   const notes = [...options.notes, ...(program?.notes ?? [])];

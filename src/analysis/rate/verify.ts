@@ -2,6 +2,7 @@ import type { Check } from '../../../certificates/shared/check.js';
 import { checkRateWithGuard } from '../../models/potential/magnification.js';
 import { proofOptions } from '../problem/verify.js';
 import { inTime } from '../shared/in-time.js';
+import { strictly } from '../shared/strict.js';
 import { formulaOf, type RateFormula, type RateStatement, rateStatement } from './statement.js';
 
 /** The verdict on a proof of a rate. Only a valid one has a formula, and the statement needs a source that is a problem. */
@@ -16,7 +17,7 @@ export interface RateVerdict extends Partial<RateStatement>, Partial<RateFormula
 
 export function verifyRateProof(json: unknown, settings?: object): RateVerdict {
   const options = proofOptions(settings);
-  const checked = inTime(options.value, (checkpoint) => checkRateWithGuard(json, checkpoint));
+  const checked = inTime(options.value, (checkpoint) => strictly(checkRateWithGuard(json, checkpoint), options.value));
   const { valid, checks, proof, program } = checked;
   return {
     valid,

@@ -7,7 +7,7 @@ import {
   closedForm,
 } from '../../../certificates/kim-fessler/closed-forms.js';
 import { DOUBLES } from '../../../certificates/shared/arithmetic.js';
-import { ANYTHING, checkFields, isRecord, misplaced, NUMBER, SCALAR, TEXT } from '../../arguments.js';
+import { ANYTHING, BOOLEAN, checkFields, isRecord, misplaced, NUMBER, SCALAR, TEXT } from '../../arguments.js';
 import { invalid, oneOf, quote } from '../../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../../limits.js';
 import { positive } from '../../methods/function-class.js';
@@ -38,6 +38,8 @@ export interface Subject {
   readonly named?: NamedCertificate;
   /** The numbers as typed. Absent for a closed form that is known to be feasible, whose residuals are only rounding. */
   readonly typed?: () => TypedPoint | undefined;
+  /** Whether the steps stand for irrational ones. */
+  readonly isRounded?: boolean;
   /** A bound that the subject states for itself, for L = R = 1. */
   readonly claim?: number;
   readonly notes: readonly string[];
@@ -46,6 +48,7 @@ export interface Subject {
 interface Fields extends Partial<CertificateInput>, Partial<NamedCertificate> {
   readonly format?: unknown;
   readonly version?: unknown;
+  readonly rounded?: boolean;
   readonly bound?: Scalar;
   readonly L?: Scalar;
   readonly R?: Scalar;
@@ -76,7 +79,7 @@ export function subjectOf(given: unknown, options: ProblemOptions): Subject {
   const isSpread = OF_A_RELAXED_BOUND.every((field) => field in given);
   const own = 'a named certificate has numbers of its own; to check yours, give steps, lambda, tau and gamma';
   const { value: fields, notes } = checkFields<Fields>(given, isNamed ? 'a named certificate' : 'a certificate', {
-    takes: isNamed ? { ...COMMON, name: TEXT } : { ...COMMON, ...POINT_FIELDS, name: ANYTHING },
+    takes: isNamed ? { ...COMMON, name: TEXT } : { ...COMMON, ...POINT_FIELDS, name: ANYTHING, rounded: BOOLEAN },
     refuses: {
       ...READING,
       ...NOT_OF_A_CERTIFICATE,
@@ -159,7 +162,7 @@ function ownSubject(fields: Fields): Omit<Subject, 'notes'> {
         `the certificate's name or step says that it is for ${method}${step ? ` with the step ${step}` : ''}, but its steps are other ones; correct them, or remove that field`,
       );
   }
-  return { point, typed: () => typedPoint(input) };
+  return { point, typed: () => typedPoint(input), isRounded: fields.rounded };
 }
 
 const areNear = (steps: StepTable, others: StepTable): boolean =>

@@ -1,18 +1,20 @@
 import type { CertificateName } from '../../../certificates/kim-fessler/closed-forms.js';
+import { checkForAllN } from '../../../certificates/kim-fessler/for-all.js';
 import { OPTIMAL_GAP, ROUNDING } from '../../engine/settings.js';
 import { iterateName } from '../../methods/method.js';
 import { checkCertificate, DOUBLE_PRECISION, type NumericalCheck } from '../../models/relaxed/certificate-checks.js';
 import { isStrictlyFeasible, repairedGamma } from '../../models/relaxed/repair-certificate.js';
 import { type RelaxedState, solveRelaxed } from '../../models/relaxed/solve-relaxed.js';
-import { holdsExactly } from '../../models/table/proof/typed-certificate.js';
+import { holdsExactly, typedGm } from '../../models/table/proof/typed-certificate.js';
 import { stoppedCheck } from '../shared/in-time.js';
+import { type StrictOption, strictCheck } from '../shared/strict.js';
 import { Watch, type WatchOptions } from '../shared/watch.js';
 import { type RelaxedBound, relaxedBound } from '../table/result.js';
 import { type ProblemOptions, type Statement, statementOf, unitOf } from '../table/statement.js';
 import type { Subject } from './subject.js';
 
 /** Settings for `verify`. */
-export interface VerifyOptions extends Pick<ProblemOptions, 'L' | 'R'>, WatchOptions {
+export interface VerifyOptions extends Pick<ProblemOptions, 'L' | 'R'>, StrictOption, WatchOptions {
   /** Whether to solve the same LMI afresh, to learn if a certificate is optimal. Default true. */
   readonly solve?: boolean;
 }
@@ -93,6 +95,10 @@ export function verifyCertificate(
   if (isValid() && claim !== undefined && claim < (gamma / 2) * (1 - ROUNDING))
     checks.push(failure('claim', `it states the bound ${claim} LR², and γ/2 is ${gamma / 2}`, 1 - (2 * claim) / gamma));
 
+  const isNumericallyValid = isValid();
+  if (isNumericallyValid && options.strict)
+    checks.push({ ...strictCheck(inexactness(subject)), residual: 0, tolerance: 0 });
+
   const valid = isValid();
   const bound = (proven / 2) * unit;
   const solver = solved && relaxedBound(solved, unit);
@@ -101,7 +107,7 @@ export function verifyCertificate(
     valid,
     rigour: 'numerical',
     bound: valid ? bound : null,
-    ...(!valid && bound < Infinity && { repaired: bound }),
+    ...(!isNumericallyValid && bound < Infinity && { repaired: bound }),
     ...statement,
     checks,
     rank,
@@ -112,6 +118,14 @@ export function verifyCertificate(
     }),
     notes,
   };
+}
+
+/** Why a point that passes in floating point is not shown to hold exactly, if it is not. */
+function inexactness({ named, typed, isRounded }: Subject): string | false {
+  if (isRounded) return 'its steps are irrational numbers, rounded';
+  if (named && named.name !== 'gm') return !checkForAllN(named.name).valid && 'the induction on N fails';
+  const exact = named ? typedGm(named.N, named.step ?? 1) : typed?.();
+  return !(exact && holdsExactly(exact)) && 'it is shown only in floating point; bound makes an exact proof';
 }
 
 /** The least γ, from the point's own upwards, that is shown to hold with no tolerance. */

@@ -1,5 +1,5 @@
 import type { Checkpoint } from '../../../certificates/shared/check.js';
-import type { LowerProof, Proof, ProofProblem, UpperProof } from '../../../certificates/table/proof.js';
+import type { LowerProof, Proof, UpperProof } from '../../../certificates/table/proof.js';
 import type { Rational } from '../../../language/numbers/rational.js';
 import { toDouble, toText } from '../../../language/numbers/rational.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
@@ -57,7 +57,7 @@ export class TableProofRun extends ProofRun<Upper, Lower, Statement, Proved> {
     } = this.run;
     const numerical = solution?.estimate.upper ?? (relaxed.certificate?.gamma ?? 0) / 2;
     return {
-      proof: written(exact.problem, upper, lower),
+      proof: written(exact, upper, lower),
       upper: upper && scaledBound(upper.bound, statement, 'up'),
       lower: lower && scaledBound(lower.bound, statement, 'down'),
       backOff: {
@@ -69,12 +69,13 @@ export class TableProofRun extends ProofRun<Upper, Lower, Statement, Proved> {
   }
 }
 
-function written(problem: ProofProblem<Rational>, upper?: Upper, lower?: Lower): Proof {
+function written({ problem, isRounded }: BoundRun['exact'], upper?: Upper, lower?: Lower): Proof {
   const texts = (values: readonly Rational[]): string[] => values.map(toText);
   return {
     format: 'pepcert-proof',
     version: 1,
     problem: { ...problem, steps: problem.steps.map(texts), mu: toText(problem.mu) },
+    ...(isRounded && { rounded: true }),
     ...(upper && {
       upper: {
         bound: toText(upper.bound),

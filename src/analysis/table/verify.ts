@@ -5,6 +5,7 @@ import { Rational, toText } from '../../../language/numbers/rational.js';
 import { quote } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
 import { fromDouble, toDoubleOn } from '../../methods/exact.js';
+import { type StrictOption, strictly } from '../shared/strict.js';
 import { type ProblemOptions, type Statement, statementOf, unitPowers } from './statement.js';
 
 /** The verdict on a proof, reached in exact arithmetic. Its last point is always called x_N. */
@@ -24,7 +25,7 @@ export interface ProofVerdict extends Statement {
 
 export function verifyProof(
   given: Record<string, unknown>,
-  { L, R }: Pick<ProblemOptions, 'L' | 'R'>,
+  { L, R, strict }: Pick<ProblemOptions, 'L' | 'R'> & StrictOption,
   checkpoint: Checkpoint,
 ): ProofVerdict {
   // A proof is for L = R = 1, so it may name another L or R only if the verdict is scaled to it.
@@ -40,7 +41,11 @@ export function verifyProof(
   checkSteps(steps.length - 1, LIMITS.relaxedSteps, 'a proof');
   const base = statementOf(`x_${steps.length}`, { L, R, measure, initial });
   const statement = { ...base, mu: toDoubleOn('up', mu.times(fromDouble(base.L))) };
-  const { valid, checks } = checkWithCheckpoint(json, checkpoint);
+  const { valid, checks } = strictly(
+    checkWithCheckpoint(json, checkpoint),
+    { strict },
+    proof.rounded && 'its steps or its μ/L are irrational numbers, rounded',
+  );
   if (!valid) return { valid, rigour: 'exact', bound: null, ...statement, checks, notes };
   return {
     valid,

@@ -30,7 +30,7 @@ import { checkHeap, HEAP_PER_CELL, heapForDigits } from '../runtime/memory.js';
 import { controls } from '../runtime/request.js';
 import { beforeAnyResult, StoppedEarly, secondsLeft, startClock } from '../runtime/stopping.js';
 
-interface Flags extends JsonFlag, Pick<VerifyOptions, 'L' | 'R' | 'solve' | 'timeLimit'> {
+interface Flags extends JsonFlag, Pick<VerifyOptions, 'L' | 'R' | 'solve' | 'strict' | 'timeLimit'> {
   readonly N?: number;
   readonly step?: string;
   readonly digits?: number;
@@ -48,6 +48,7 @@ export function addVerify(program: Command): void {
     )
     .option('--step <h>', 'the constant step of gm (default: 1)')
     .option('--digits <d>', 'repeat the checks on a named certificate with this many digits', wholeNumber)
+    .option('--strict', 'reject whatever holds only as rounded')
     .option('--no-solve', 'do not solve the LMI to learn whether the certificate is optimal');
   addTimeLimit(command, 'stop after this long, as Ctrl-C does; a stopped check has no verdict');
   addJson(addRadius(addSmoothness(command))).action(action);
@@ -69,12 +70,13 @@ async function check(subject: string, flags: Flags): Promise<void> {
     report(flags.json, proved, () => inductionLines(proved, subject), proved.valid);
     return;
   }
-  const { N, step, digits, L, R, solve } = flags;
+  const { N, step, digits, L, R, solve, strict } = flags;
   const options = (): VerifyOptions => ({
     timeLimit: secondsLeft(),
     L,
     R,
     solve,
+    strict,
     onProgress: ({ iteration }) => showStatus(() => `solving the LMI: iteration ${iteration}`),
   });
   const name = CERTIFICATE_NAMES.find((known) => known === subject);
