@@ -86,6 +86,7 @@ export class TuneRateRun implements Run {
       first = this.best?.parameters;
       form = stronger && ORDERS.indexOf(stronger.order) < ORDERS.indexOf(order) ? stronger : undefined;
     }
+    tuning.findEdges(this.proved?.texts ?? tuned.firstTexts);
     if (pace.watch.isOver) this.salvage();
     else this.isFinished = true;
     return this;

@@ -63,6 +63,7 @@ export class TuneRun implements Run {
     this.search();
     if (this.best.value < Infinity) this.shorten();
     if (!watch.isOver) this.check(atFirst);
+    this.tuning.findEdges(this.best.texts);
     if (watch.isOver) this.salvage();
     else this.isFinished = true;
     return this;

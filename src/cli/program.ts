@@ -15,7 +15,7 @@ import { addVerify } from './commands/verify.js';
 import { addWorstCase } from './commands/worst-case.js';
 import { addExamples } from './input/options.js';
 import { refuseSlips } from './input/strict-flags.js';
-import { inBatch, reportFailure } from './output/terminal.js';
+import { inBatch, reportFailure, reportUnsaved } from './output/terminal.js';
 import { StoppedEarly } from './runtime/stopping.js';
 
 /** Filled in from package.json by the build. */
@@ -75,4 +75,5 @@ export async function runCommand(words: readonly string[]): Promise<void> {
       );
     else process.exitCode = error.exitCode === 0 ? 0 : 2;
   }
+  reportUnsaved();
 }

@@ -10,7 +10,7 @@ import { namedMultipliers } from '../../analysis/table/result.js';
 import { type BoundChoice, BoundRun, RELAXATION_SCOPE } from '../../analysis/table/run.js';
 import { invalid } from '../../errors.js';
 import { measureText } from '../../formats/inequality.js';
-import { certificateFile, writeJson } from '../../formats/json.js';
+import { certificateFile } from '../../formats/json.js';
 import { LIMITS } from '../../limits.js';
 import { boundLines, proofLines } from '../../report/bound.js';
 import { multiplierLines } from '../../report/multipliers.js';
@@ -27,7 +27,7 @@ import {
 } from '../input/options.js';
 import { addSet } from '../input/problem-input.js';
 import { startRun } from '../input/subject.js';
-import { checkOutputs, writeWhole } from '../output/files.js';
+import { checkOutputs, save, saveJson } from '../output/files.js';
 import { howToCheck } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL } from '../runtime/memory.js';
@@ -146,8 +146,9 @@ function exportProgram(run: BoundRun | ProblemRun, path: string): boolean {
     note(`The work was stopped before the program was built, so ${path} was not written.`);
     return false;
   }
-  writeWhole(path, text);
-  note(
+  save(
+    path,
+    text,
     `Saved the ${name} in ${path}. Its minimum, in SDPA's sign, is the bound${statement ? ` on ${measureText(statement)}` : ''}.`,
   );
   return true;
@@ -159,8 +160,8 @@ function saveCertificate(run: BoundRun, path: string): boolean {
     note(`No feasible point was found, so ${path} was not written.`);
     return false;
   }
-  writeWhole(path, `${writeJson(certificateFile({ ...relaxed, sequence, steps: run.question.table }))}\n`);
-  note(`Saved the certificate. ${howToCheck(path)}`);
+  const file = certificateFile({ ...relaxed, sequence, steps: run.question.table });
+  saveJson(path, { ...file, rounded: run.exact.isRounded || undefined }, `Saved the certificate. ${howToCheck(path)}`);
   return true;
 }
 
@@ -173,6 +174,6 @@ function saveProof(
   const making = run instanceof BoundRun ? new TableProofRun(run) : new ProblemProofRun(run);
   interruptibly(() => making.prove());
   if (simplify) interruptibly(() => simplify(making));
-  if (making.result.proof) writeWhole(path, `${writeJson(making.result.proof)}\n`);
+  if (making.result.proof) saveJson(path, making.result.proof);
   return making.result;
 }

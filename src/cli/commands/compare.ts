@@ -50,7 +50,7 @@ import {
 } from '../input/problem-input.js';
 import { Repeatable } from '../input/strict-flags.js';
 import { valuesOf } from '../input/values.js';
-import { checkOutputs, checkPlotName, savePlot } from '../output/files.js';
+import { checkOutputs, checkPlotName, drawPlot } from '../output/files.js';
 import { note, report } from '../output/terminal.js';
 import { runTasks } from '../runtime/parallel.js';
 
@@ -203,7 +203,7 @@ async function action(names: string[], flags: Flags, command: Command): Promise<
   });
   if (flags.plot) {
     const { plotComparison } = await import('../../plot/comparison.js');
-    savePlot(flags.plot, plotComparison(entries, { ...setting, axes: flags.axes }));
+    await drawPlot(flags.plot, () => plotComparison(entries, { ...setting, axes: flags.axes }));
   }
   for (const text of new Set(entries.flatMap(({ notes = [] }) => notes))) note(text);
   const open = entries.filter(({ status }) => status === 'inaccurate' || status === 'time-limit').length;

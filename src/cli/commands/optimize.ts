@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { FAMILIES, type OptimizeOptions, OptimizeRun } from '../../analysis/optimize.js';
 import { invalid } from '../../errors.js';
-import { writeJson } from '../../formats/json.js';
 import type { ReadOptions } from '../../formats/steps/reading.js';
 import { writeSteps } from '../../formats/steps/write.js';
 import { advised } from '../../report/controls.js';
@@ -22,7 +21,7 @@ import {
 } from '../input/options.js';
 import { addSet, isProblemPath, readSource, type SetFlags } from '../input/problem-input.js';
 import { Repeatable } from '../input/strict-flags.js';
-import { checkOutputs, writeWhole } from '../output/files.js';
+import { checkOutputs, save, saveJson } from '../output/files.js';
 import { displayName } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
 import { controls } from '../runtime/request.js';
@@ -109,9 +108,10 @@ function designSteps(flags: Flags): void {
   interruptibly(() => run.solve());
   const result = run.result();
   if (out && result.value < Infinity) {
-    writeWhole(out, out.toLowerCase().endsWith('.json') ? `${writeJson(result.steps)}\n` : writeSteps(result.steps));
-    note(`Saved the steps in ${out}${result.sequence === 'primary' ? '. Bound them with --sequence primary' : ''}.`);
-  }
+    const done = `Saved the steps in ${out}${result.sequence === 'primary' ? '. Bound them with --sequence primary' : ''}.`;
+    if (out.toLowerCase().endsWith('.json')) saveJson(out, result.steps, done);
+    else save(out, writeSteps(result.steps), done);
+  } else if (out) note(`No steps were bounded, so ${out} was not written.`);
   const lines = (): string[] => [
     ...optimumLines(result, controls()),
     ...(start ? [`The search began at ${inputText(start.input)}`] : []),

@@ -3,14 +3,13 @@ import type { ComparisonEntry } from '../../analysis/compare.js';
 import { type RateOptions, type RateResult, RateRun } from '../../analysis/rate/run.js';
 import { boundsUnder } from '../../analysis/rate.js';
 import { failureOf, invalid } from '../../errors.js';
-import { writeJson } from '../../formats/json.js';
 import { checkCount, checkSteps, LIMITS } from '../../limits.js';
 import type { ProblemFile } from '../../methods/problem.js';
 import { evaluate } from '../../methods/scalar.js';
 import { rateLines } from '../../report/rate.js';
 import { addExamples, addJson, addRateChoice, addTimeLimit, addTrace, type ProblemFlags } from '../input/options.js';
 import { addSet, inFile, isProblemPath, problemOf } from '../input/problem-input.js';
-import { checkOutputs, checkPlotName, savePlot, writeWhole } from '../output/files.js';
+import { checkOutputs, checkPlotName, saveJson, savePlot } from '../output/files.js';
 import { displayName, howToCheck } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
 import {
@@ -93,7 +92,7 @@ async function action(file: string, flags: Flags, command: Command): Promise<voi
   inFile(file, () => solveOrSalvage(run));
   const result = run.result();
   const { proof, ...rest } = result;
-  if (flags.proof && proof) writeWhole(flags.proof, `${writeJson(proof)}\n`);
+  if (flags.proof && proof) saveJson(flags.proof, proof);
   else if (flags.proof) note(`No rate was proved, so ${displayName(flags.proof)} was not written.`);
   if (flags.json) result.notes.forEach(note);
   const source = displayName(file);

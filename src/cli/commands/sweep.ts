@@ -12,7 +12,7 @@ import {
 import { checkGuessable, Guessing, type GuessResult } from '../../analysis/guess.js';
 import type { RateOptions } from '../../analysis/rate/run.js';
 import type { RateRow } from '../../analysis/sweep-rate.js';
-import { failureOf, invalid, quote } from '../../errors.js';
+import { invalid, quote } from '../../errors.js';
 import { pointText, sweepCsvHeader, sweepCsvRow, sweepLines } from '../../formats/results/sweep.js';
 import { rateCsvHeader, rateCsvRow, rateSweepLines } from '../../formats/results/sweep-rate.js';
 import type { SweepCaption } from '../../plot/sweep.js';
@@ -36,7 +36,7 @@ import { addSet, isProblemPath, sidesOf } from '../input/problem-input.js';
 import { Repeatable } from '../input/strict-flags.js';
 import { rateSubject, type Subject, subjectOf } from '../input/sweep-subject.js';
 import { valuesOf } from '../input/values.js';
-import { checkOutputs, checkPlotName, savePlot } from '../output/files.js';
+import { checkOutputs, checkPlotName, drawPlot } from '../output/files.js';
 import { note, print, report } from '../output/terminal.js';
 import { runTasks } from '../runtime/parallel.js';
 import type { EntryFor, Job } from '../runtime/task.js';
@@ -218,14 +218,7 @@ async function sweepOver<J extends Job, Row extends SweepRow | RateRow>(
   ];
   if (isCsv) process.exitCode = Number(!isAnswer);
   else report(asJson, json, lines, isAnswer);
-  if (!plot) return;
-  // The numbers are out by now, so a plot that cannot be drawn loses nothing.
-  try {
-    savePlot(plot, await kind.plot(rows, { title: label ?? name, measured, setting, isVerbatim, axes }));
-  } catch (error) {
-    note(`error: ${failureOf(error).message}`);
-    process.exitCode = 1;
-  }
+  if (plot) await drawPlot(plot, () => kind.plot(rows, { title: label ?? name, measured, setting, isVerbatim, axes }));
 }
 
 function notesOn(rows: readonly (SweepRow | RateRow)[], answered: string): string[] {

@@ -4,14 +4,13 @@ import { tuningOf } from '../../analysis/optimize.js';
 import { ProblemProofRun, type ProblemProveResult } from '../../analysis/problem/prove.js';
 import { TuneRun } from '../../analysis/tune.js';
 import type { TunedRate } from '../../analysis/tune-rate.js';
-import { writeJson } from '../../formats/json.js';
 import { PYTHON } from '../../report/controls.js';
 import { problemProofLines } from '../../report/problem.js';
 import { tunedLines, tunedRateLines } from '../../report/tune.js';
 import type { TuneOptions } from '../../search/tuning/tuning.js';
 import type { ProblemFlags } from '../input/options.js';
 import { inFile, problemOf } from '../input/problem-input.js';
-import { checkOutputs, writeWhole } from '../output/files.js';
+import { checkOutputs, saveJson } from '../output/files.js';
 import { displayName, howToCheck, shellWord } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
 import { controls } from '../runtime/request.js';
@@ -42,7 +41,7 @@ export function tuneFile(file: string, flags: TuneFlags, command: Command): void
 
 function tellRate(source: string, result: TunedRate, flags: TuneFlags): void {
   const { proof, ...rest } = result;
-  if (flags.proof && proof) writeWhole(flags.proof, `${writeJson(proof)}\n`);
+  if (flags.proof && proof) saveJson(flags.proof, proof);
   else if (flags.proof) note(`No rate was proved, so ${displayName(flags.proof)} was not written.`);
   if (flags.json) result.notes.forEach(note);
   const lines = (): string[] => [
@@ -76,6 +75,6 @@ function saveProof({ run }: TuneRun, path: string): ProblemProveResult | undefin
   showStatus(() => 'checking the proof');
   const making = new ProblemProofRun(run);
   interruptibly(() => making.prove());
-  if (making.result.proof) writeWhole(path, `${writeJson(making.result.proof)}\n`);
+  if (making.result.proof) saveJson(path, making.result.proof);
   return making.result;
 }

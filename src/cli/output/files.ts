@@ -16,9 +16,10 @@ import {
   writeSync,
 } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path';
-import { invalid, type PepcertError } from '../../errors.js';
+import { failureOf, invalid, type PepcertError } from '../../errors.js';
+import { writeJson } from '../../formats/json.js';
 import { exchange, isInMemory } from '../runtime/request.js';
-import { CAUSES, displayName, failure, isOpenAs, shellWord, whenReady } from './paths.js';
+import { CAUSES, displayName, failure, isOpenAs, shellWord, unsaved, whenReady } from './paths.js';
 import { inBatch, note } from './terminal.js';
 
 /** Where a name leads: to a descriptor that is open already, such as /dev/stdout, or to a path with no links in it. */
@@ -107,9 +108,30 @@ function writableTarget(name: string): Target {
   }
 }
 
-export function savePlot(name: string, svg: string): void {
-  writeWhole(name, svg);
-  if (!isInMemory(name)) note(`Saved the plot in ${name}.`);
+/** Writes what a computation has made, and then says `done`. A failure is kept until the result has been printed. */
+export function save(name: string, text: string, done?: string): void {
+  try {
+    writeWhole(name, text);
+    if (done) note(done);
+  } catch (error) {
+    unsaved.set(name, failureOf(error));
+  }
+}
+
+export const saveJson = (name: string, value: unknown, done?: string): void =>
+  save(name, `${writeJson(value)}\n`, done);
+
+export const savePlot = (name: string, svg: string): void =>
+  save(name, svg, isInMemory(name) ? undefined : `Saved the plot in ${name}.`);
+
+/** For a plot that may turn out not to be drawable, which must not cost the numbers. */
+export async function drawPlot(name: string, draw: () => string | Promise<string>): Promise<void> {
+  try {
+    savePlot(name, await draw());
+  } catch (error) {
+    note(`error: ${failureOf(error).message}`);
+    process.exitCode = 1;
+  }
 }
 
 /** `flag` is one that was given, and that is only about the plot. */

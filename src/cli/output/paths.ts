@@ -1,6 +1,6 @@
 // What reading and writing files share.
 import { type BigIntStats, fstatSync, type Stats } from 'node:fs';
-import { invalid } from '../../errors.js';
+import { type Failure, invalid } from '../../errors.js';
 import { isInMemory } from '../runtime/request.js';
 
 export const CAUSES: Record<string, string> = {
@@ -16,6 +16,9 @@ export const CAUSES: Record<string, string> = {
   EBADF: 'it is not open for that',
   EPIPE: 'its reader has closed it',
 };
+
+/** The files that the command under way could not write. It goes on, and fails once its result is out. */
+export const unsaved = new Map<string, Failure>();
 
 export function failure(verb: string, path: string, error: unknown): unknown {
   const { code, syscall } = error as NodeJS.ErrnoException;
@@ -35,7 +38,7 @@ export function shellWord(path: string): string {
 }
 
 export const howToCheck = (path = ''): string =>
-  isInMemory(path) ? '' : `Check it with: pepcert verify ${shellWord(path)}`;
+  isInMemory(path) || unsaved.has(path) ? '' : `Check it with: pepcert verify ${shellWord(path)}`;
 
 export function isOpenAs(descriptor: number, { dev, ino }: Stats | BigIntStats): boolean {
   const open = fstatSync(descriptor, { bigint: typeof ino === 'bigint' });

@@ -4,6 +4,7 @@ import { writeJson } from '../../formats/json.js';
 import { printable, STEERING } from '../../report/printable.js';
 import { progressText } from '../../report/progress.js';
 import { exchange } from '../runtime/request.js';
+import { unsaved } from './paths.js';
 
 const QUIET_MS = 1000;
 const REFRESH_MS = 100;
@@ -62,13 +63,22 @@ export function reportFailure(error: Failure, asJson: boolean): void {
   process.exitCode = code === 'invalid' || code === 'limit' ? 2 : 1;
 }
 
+/** Says which files could not be written, after all else. */
+export function reportUnsaved(): void {
+  for (const { message } of unsaved.values()) note(`error: ${message}`);
+  if (unsaved.size > 0) process.exitCode = 2;
+  unsaved.clear();
+}
+
 /** Prints a result as JSON or as text, and sets the exit code to 1 unless it `isAnswer`. */
 export function report(
   asJson: boolean | undefined,
-  value: unknown,
+  result: unknown,
   lines: () => readonly string[],
   isAnswer = true,
 ): void {
+  const [error] = unsaved.values();
+  const value = error && !Array.isArray(result) ? { error, ...(result as object) } : result;
   const kept = exchange();
   if (kept) kept.answer = { result: value, text: printable(lines().join('\n')).trimEnd() };
   else print(asJson ? escaped(isInBatch ? JSON.stringify(value) : writeJson(value)) : printable(lines().join('\n')));

@@ -22,6 +22,13 @@ export function orRefusal<T>(work: () => T): T | PepcertError {
 const assumedBy = ({ assumptions }: Pick<Program, 'assumptions'>): string[] =>
   assumptions.map(({ kind, line }) => `${kind} ${line}`);
 
+/** The p-th number is beside values that are refused. That is not `meant` if it comes of rounding or of a limit. */
+export interface Edge {
+  readonly p: number;
+  readonly refusal: PepcertError;
+  readonly isMeant: boolean;
+}
+
 export class Space {
   private readonly assumed: readonly string[];
 
@@ -51,14 +58,14 @@ export class Space {
       : invalid('the problem would have a hidden assumption');
   }
 
-  /** The numbers beside which values are refused. An edge is not `meant` if it comes of rounding or of a limit, and those come first. */
-  edgesAt(texts: readonly string[]): { p: number; refusal: PepcertError; isMeant: boolean }[] {
+  /** The edges beside these values, those that are not meant first. Each number costs two evaluations. */
+  edgesAt(texts: readonly string[], shouldStop: () => boolean): Edge[] {
     const { tuned } = this;
     const numbers = numbersOf(texts);
     const edges = tuned.unitsAt(numbers).flatMap((unit, p) =>
       [1, -1].flatMap((side) => {
         const moved = texts.with(p, tuned.textsOf(numbers.with(p, numbers[p] + side * BESIDE * unit))[p]);
-        const refusal = moved[p] === texts[p] ? undefined : this.programAt(moved);
+        const refusal = moved[p] === texts[p] || shouldStop() ? undefined : this.programAt(moved);
         return refusal instanceof PepcertError
           ? { p, refusal, isMeant: refusal.code !== 'limit' && !this.isImprecise(moved) }
           : [];
@@ -95,12 +102,13 @@ export class Space {
   }
 
   /** Refuses a parameter that the file accepts at its own value and at none nearby, as it does a count. */
-  checkContinuous(): void {
+  checkContinuous(checkpoint: () => void): void {
     const { blocks, own, firstTexts } = this.tuned;
     if (this.programAt(firstTexts) instanceof PepcertError) return;
     for (const { name, from, to } of blocks) {
       let refusal: PepcertError | undefined;
       const moves = (p: number, side: number): boolean => {
+        checkpoint();
         const { program } = this.probe(firstTexts, p, side) ?? {};
         if (program instanceof PepcertError) refusal ??= program;
         return program !== undefined && !(program instanceof PepcertError);

@@ -12,7 +12,7 @@ import type { Interval } from '../design/linearised.js';
 import type { Plan } from '../design/search.js';
 import { type Random, seeded } from '../design/starts.js';
 import { STARTS } from './settings.js';
-import { Space } from './space.js';
+import { type Edge, Space } from './space.js';
 import { blindStart, nextStart } from './starts.js';
 import { type Nested, numbersOf, type Tune, TunedParameters } from './tuned.js';
 
@@ -94,6 +94,7 @@ function isOneBasin(ends: readonly Candidate[]): boolean {
 export class Tuning {
   readonly tuned: TunedParameters;
   readonly space: Space;
+  private edges: readonly Edge[] = [];
 
   /** `own` is the program at the file's own values. */
   constructor(
@@ -104,7 +105,7 @@ export class Tuning {
   ) {
     this.tuned = new TunedParameters(tune, own.parameters);
     this.space = new Space(file, own, this.tuned);
-    this.space.checkContinuous();
+    this.space.checkContinuous(pace.watch.checkpoint);
   }
 
   /** The file's own values if they are `good`, and else the first of some others that are. */
@@ -133,19 +134,22 @@ export class Tuning {
     return { optimum: 'local', tuned: this.tuned.named(numbersOf(texts)), set: this.space.fileAt(texts).set };
   }
 
+  /** The last part of a search. It is too costly to be left to the result, which must be ready at once. */
+  findEdges(texts: readonly string[]): void {
+    const { watch } = this.pace;
+    this.edges = this.space.edgesAt(texts, () => watch.isOver || (watch.isLate && this.pace.shouldStop()));
+  }
+
   /** Whether the search was ended by something other than the problem's own limits. */
   isHeldUp(texts: readonly string[]): boolean {
-    return (
-      this.tuned.runaways(numbersOf(texts)).length > 0 || this.space.edgesAt(texts).some(({ isMeant }) => !isMeant)
-    );
+    return this.tuned.runaways(numbersOf(texts)).length > 0 || this.edges.some(({ isMeant }) => !isMeant);
   }
 
   notesAt(texts: readonly string[]): string[] {
     const { tuned, pace } = this;
     const advice = (name: string): string =>
       `${name} has grown a billionfold, so there may be no best value. Give it a range.`;
-    const edges = this.space
-      .edgesAt(texts)
+    const edges = this.edges
       .slice(0, 1)
       .map(
         ({ p, refusal }) =>

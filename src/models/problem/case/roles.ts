@@ -42,11 +42,12 @@ function partsOf(part: Expression): readonly Expression[] {
 }
 
 export function rolesOf({ members, unknowns }: World, { ending, taken, series, solutions }: Trace): Roles {
+  // Roles only decide what is drawn, so points are compared as rounded, which is never refused.
   const among = (vectors: readonly Vector[]): ((vector: Vector) => boolean) => {
     const resolved = vectors.map((own) => unknowns.resolve(own));
     return (vector) => {
       const wanted = unknowns.resolve(vector);
-      return resolved.some((own) => own.isSame(wanted));
+      return resolved.some((own) => own.equals(wanted));
     };
   };
   const samples = members.flatMap((member) => member.samples);
