@@ -38,6 +38,7 @@ test.each([
   ...['k\tstep\n1\t\n2\t', 'k h\n1\n2\n3', 'h,k\n,1\n,2', ',h\n0,\n1,', 'step,lr\n1,\n2,', 'k;value\n1;\n2;'].map(
     (text) => [text, /is empty/],
   ),
+  ['k\n1\n2\n3', /only columns of numbers are "k"/],
   ['loss,h\n0.5,\n0.25,', /"h".*empty/],
   ['k,h,loss\n1,,0.5\n2,,0.25', /"h".*empty/],
   ['1.5\n1.8\n0.05,0.3,1.7', /row 2 has 1 entry/],

@@ -165,7 +165,10 @@ function pick(
 /** With no family: the one line that is named as steps, or else all that are not named as something else. */
 function unnumbered(lines: readonly Labelled[], what: What, wanted?: string): Labelled[] {
   const best = likeliest(lines, ({ label }) => (label === '' ? '?' : label));
-  if (best.length === 0 && lines.length === 1 && (roleOf(lines[0].label) === 'index' || lines[0].label.includes('=')))
+  // Some call their steps t or k, but a column that also counts is an index whose steps are missing.
+  const isUncounted = ({ label, cells }: Labelled): boolean =>
+    roleOf(label) === 'index' && !(cells.length > 2 && counts(cells));
+  if (best.length === 0 && lines.length === 1 && (isUncounted(lines[0]) || lines[0].label.includes('=')))
     return [...lines];
   if (wanted !== undefined && best.length === 0) return [...lines];
   if (best.length === 0) {
