@@ -35,8 +35,8 @@ function batch(commands, isExpected = () => false) {
   });
 }
 
-/** Not every problem is a loop that a rate can be sought for, and the refusal then names the line or the lack. */
-const hasNoRate = ([command], { code }) => command === 'rate' && code === 'invalid';
+/** Not every problem is a loop that a rate can be sought for, and the refusal then names a line. */
+const hasNoRate = ([command], { code, line }) => command === 'rate' && code === 'invalid' && line !== undefined;
 
 for (const { name, source } of readGallery().filter((own) => names.length === 0 || names.includes(own.name))) {
   const [file, proof, rate, plot] = ['pep', 'json', 'rate.json', 'svg'].map((ending) => `${name}.${ending}`);

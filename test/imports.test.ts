@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../scripts/command.js';
 
-const BASE = ['src/errors', 'src/limits', 'src/digits', 'src/arguments', 'language', 'certificates'];
+const BASE = ['src/errors', 'src/not-a-proof', 'src/limits', 'src/digits', 'src/arguments', 'language', 'certificates'];
 
 /** The questions with their results, and the types that those results hold. */
 const ANSWERS = ['src/analysis', 'type src/models', 'type src/search'];

@@ -1,9 +1,9 @@
 import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
 import { invalid, PepcertError, quote } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { notAProof, refuseOtherJson, refuseOtherText } from '../not-a-proof.js';
 import { Unpacker } from './containers/archive.js';
 import { binaryFormat, decode } from './decode.js';
-import { notAProof, refuseOtherJson, refuseOtherText } from './not-a-proof.js';
 
 /** A certificate or proof file, parsed. */
 export function readJson(input: Uint8Array): unknown {

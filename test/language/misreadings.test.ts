@@ -148,8 +148,8 @@ test.each([
 ])('%j gives %s with no note', (lines, value) => expect(run(lines)).toEqual({ value, notes: [] }));
 
 test.each([
-  ['answer = -7 % 3', '2', /^Line 1: % takes/],
-  ['answer = 7 % -3', '-2', /^Line 1: % takes/],
+  ['answer = (-7 % 3)', '2', /^Line 1: % takes/],
+  ['answer = (7 % -3)', '-2', /^Line 1: % takes/],
   ['k = 5\nfor k = 1:3\nend\nanswer = k', '3', /^Line 4: k .*scope/],
   ['k = 5\ng() = k\nfor k = 1:3\nanswer = g()\nend', '3', /^Line 2: k .*scope/],
   ['for k = 1:3\ng() = k\nh[k] = g\nend\nanswer = h[1]()', '3', /^Line 2: k .*scope/],

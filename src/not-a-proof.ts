@@ -1,6 +1,6 @@
 // What a file is, when it was given as a proof or a certificate and is neither.
-import { isRecord } from '../arguments.js';
-import { invalid, type PepcertError } from '../errors.js';
+import { isRecord } from './arguments.js';
+import { invalid, type PepcertError } from './errors.js';
 
 const SAVE = 'give the file that --proof saves';
 const STEPS = 'a step table; for its worst case, use bound';
