@@ -9,7 +9,8 @@ const OFFSETS = 256;
 export function patternless(): () => number {
   let state = 20170101;
   return () => {
-    state = (state * 48271) % 2147483647;
+    // The remainder, without %, which is slow beyond 32 bits.
+    state = state * 48271 - Math.floor((state * 48271) / 2147483647) * 2147483647;
     return 3 * (state / 2147483647 - 0.5);
   };
 }

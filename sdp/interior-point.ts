@@ -50,7 +50,8 @@ export function interiorPoint(problem: ConicProblem, settings: Settings): SdpRes
         iterate.updateResiduals();
         const measures = termination.measure(iterate.satisfiesInequality(newton.scratch));
         const isDone = termination.isDone(measures) || iteration >= maxIterations;
-        const order = onProgress?.({ ...measures, iteration, x: iterate.variables(), point: () => iterate.save() });
+        // V8 is slow to add fields after a spread, which shows in small solves.
+        const order = onProgress?.({ iteration, x: iterate.variables(), point: () => iterate.save(), ...measures });
         if (!isDone && order === 'stop') return termination.result(measures, iteration, 'stopped');
         const { gap, dual } = measures.residuals;
         const allowedError = DIRECTION_ERROR * Math.max(Math.min(gap, 1e-3), dual) * norms.objective;

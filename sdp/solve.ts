@@ -71,12 +71,12 @@ export function solveSdp(problem: SdpProblem, options: SdpOptions = {}): SdpResu
   let iterations = 0;
   for (const { units, isThorough } of ways) {
     const given = (point: SdpPoint): SdpPoint => units?.converted(point, -1) ?? point;
-    const report = ({ iteration, x, point, ...measures }: SdpProgress): unknown =>
+    const report = (progress: SdpProgress): unknown =>
       onProgress?.({
-        ...measures,
-        iteration: iterations + iteration,
-        x: units?.variablesIn(x, -1) ?? x,
-        point: () => given(point()),
+        ...progress,
+        iteration: iterations + progress.iteration,
+        x: units?.variablesIn(progress.x, -1) ?? progress.x,
+        point: () => given(progress.point()),
       });
     const start = units ? undefined : options.start;
     const rest = { ...plan, maxIterations: maxIterations - iterations, start, onProgress: onProgress && report };
@@ -106,8 +106,8 @@ function solveOnFace(problem: SdpProblem, plan: Plan, isThorough: boolean): SdpR
   const lifting = new Lifting(face, only !== undefined);
   const start = typeof plan.start === 'object' ? lifting.restrict(plan.start) : plan.start;
   const solve = (precision: Precision, done: number): SdpResult => {
-    const report = ({ iteration, point, ...measures }: SdpProgress): unknown =>
-      onProgress?.({ ...measures, iteration: done + iteration, point: () => lifting.lift(point()) });
+    const report = (progress: SdpProgress): unknown =>
+      onProgress?.({ ...progress, iteration: done + progress.iteration, point: () => lifting.lift(progress.point()) });
     const settings = {
       precision,
       tolerance,

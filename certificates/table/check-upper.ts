@@ -36,7 +36,7 @@ export function checkUpper(
   const add = (factor: Rational, { values, products }: Expression): void => {
     for (const [weight, i] of values) onValues[i] = onValues[i].plus(factor.times(weight));
     for (const [weight, a, b] of products)
-      onProducts[a].set(b, factor.times(weight).plus(onProducts[a].get(b) ?? ZERO));
+      onProducts[a].set(b, onProducts[a].get(b)?.plus(factor.times(weight)) ?? factor.times(weight));
   };
   add(bound, quantity(problem.initial, 0));
   add(ONE.negated(), quantity(problem.measure, N));

@@ -110,6 +110,7 @@ export class Rational {
 
   /** The numerator when written over `denominator`, a multiple of the denominator. */
   over(denominator: bigint): bigint {
+    if (denominator === this.denominator || this.numerator === 0n) return this.numerator;
     return this.numerator * (denominator / this.denominator);
   }
 }

@@ -5,7 +5,7 @@ import { invalid } from '../errors.js';
 
 /** The decimal that a double prints as, so 0.1 is 1/10. */
 export function fromDouble(value: number): Rational {
-  const exact = Rational.parse(String(value));
+  const exact = Number.isSafeInteger(value) ? new Rational(BigInt(value)) : Rational.parse(String(value));
   if (!exact) throw invalid('the numbers overflow double precision');
   return exact;
 }

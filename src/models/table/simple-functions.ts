@@ -17,8 +17,8 @@ export const huber = (radius: number): Shape => ({ share: 1, radius });
 /** A run from x_0 = 1. `reducedGradients` are the g̃_i = ∇f(x_i) − q·x_i. */
 export interface SimpleRun {
   readonly shape: Shape;
-  readonly points: Float64Array;
-  readonly reducedGradients: Float64Array;
+  readonly points: readonly number[];
+  readonly reducedGradients: readonly number[];
   readonly initial: number;
   readonly measure: number;
 }
@@ -56,8 +56,8 @@ export class SimpleRunner {
     const { flat, firsts, gradients } = this;
     const { q, measure, initial } = this.problem;
     const N = firsts.length;
-    const points = new Float64Array(N + 1);
-    const reducedGradients = new Float64Array(N + 1);
+    const points: number[] = [];
+    const reducedGradients: number[] = [];
     let x = 1;
     for (let i = 0, at = 0; i <= N; i++) {
       points[i] = x;
