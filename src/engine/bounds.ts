@@ -31,8 +31,9 @@ export interface Interval {
   readonly upper: number;
 }
 
+/** How far rounding can move an iterate's objective. A large error does not make that negligible if the multipliers are huge. */
 export const roundingAt = ({ scaled, rows, point, error }: Iterate): number =>
-  error > RECOVERY.far ? 0 : ROUNDING * scaled.magnitude(rows, point);
+  error > RECOVERY.far && largestSize(point.x) < RECOVERY.heavy ? 0 : ROUNDING * scaled.magnitude(rows, point);
 
 export const boundAt = ({ scaled, rows, point }: Iterate): number =>
   scaled.unscaled(rows.reduce((sum, { limit }, k) => sum + limit * point.x[k], 0));

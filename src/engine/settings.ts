@@ -101,6 +101,8 @@ export const SEARCH = {
 export const RECOVERY = {
   /** With a larger error than this, an iterate is further inside the cone than rounding can reach. */
   far: 1e-3,
+  /** That fails once a scaled multiplier passes this, as between points that nearly coincide: the error is then rounding itself. */
+  heavy: 1e4,
   /** An equality that fails by less than this share of its size can be restored exactly. */
   equality: 1e-11,
   /** A charge for violations is right only to first order, so it is trusted only up to this share of the value. */
