@@ -31,8 +31,9 @@ import {
 } from '../methods/problem.js';
 import type { Scalar } from '../methods/scalar.js';
 import type { StepTable, TableInput } from '../methods/table.js';
-import { type Evidence, evidenceOf, ProblemRun, ROUNDED_VERDICT } from './problem/run.js';
+import { ProblemRun, ROUNDED_VERDICT } from './problem/run.js';
 import { asRounded, type ProblemStatement } from './problem/statement.js';
+import { type Evidence, evidenceOf } from './shared/evidence.js';
 import type { WatchOptions } from './shared/watch.js';
 import type { TightBound } from './table/result.js';
 import { BoundRun, tightOnly } from './table/run.js';
@@ -58,7 +59,7 @@ export interface CompareOptions extends ProblemOptions, WatchOptions {
   readonly N?: readonly number[];
 }
 
-/** The tight bound of one contender at one N. A bound that is not finite is infinity (null in JSON). Only a problem file has `Evidence`. */
+/** The tight bound of one contender at one N. A bound that is not finite is infinity (null in JSON). */
 export interface ComparisonEntry extends Partial<Evidence> {
   /** The contender's label. */
   readonly method: string;
@@ -267,6 +268,7 @@ export function entryOf(task: Task, given?: TaskRun): ComparisonEntry {
     status: tight?.status ?? 'time-limit',
     upper: tight?.upper ?? Infinity,
     lower: tight ? (tight.lower ?? Infinity) : 0,
+    ...evidenceOf(tight),
     ...('name' in task.method && takes(task.method.name, 'step') && { parameters: parametersOf(task.method) }),
     ...(!isUsual && { setting: { measure, initial, L, R, mu } }),
     ...(notes.length > 0 && { notes }),

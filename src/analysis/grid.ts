@@ -6,8 +6,8 @@ import { isTable, type Method } from '../methods/method.js';
 import type { ProblemText } from '../methods/problem.js';
 import { evaluate, tryEvaluate } from '../methods/scalar.js';
 import type { ComparisonEntry, Task } from './compare.js';
-import { type Evidence, evidenceOf } from './problem/run.js';
 import type { ProblemStatement } from './problem/statement.js';
+import { type Evidence, evidenceOf } from './shared/evidence.js';
 import type { WatchOptions } from './shared/watch.js';
 import type { RateEntry, RateRow } from './sweep-rate.js';
 

@@ -16,10 +16,10 @@ import { rearranged, scattered, seeded } from '../search/design/starts.js';
 import { FAMILIES, type Family, parametersOf, tableOf } from '../search/table/family.js';
 import { type TableCandidate, TableLandscape } from '../search/table/landscape.js';
 import type { TunableFile, TuneOptions } from '../search/tuning/tuning.js';
+import { type Evidence, evidenceOf, sidesOf } from './shared/evidence.js';
 import { type Accuracy, accuracyOf } from './shared/status.js';
 import { Watch, type WatchOptions } from './shared/watch.js';
-import { tightBound } from './table/result.js';
-import { RELAXATION_SCOPE } from './table/run.js';
+import { BoundRun, RELAXATION_SCOPE } from './table/run.js';
 import {
   ask,
   hasRelaxation,
@@ -48,8 +48,8 @@ export interface OptimizeOptions extends ProblemOptions, WatchOptions {
   readonly seed?: number;
 }
 
-/** What `optimize` returns. Whatever the status, `value` is a valid bound for `steps`. */
-export interface OptimizeResult extends Statement {
+/** What `optimize` returns. Whatever the status, `checked` holds for `steps`. A `value` that differs from it is an estimate. */
+export interface OptimizeResult extends Statement, Partial<Evidence> {
   /** `optimal` means that the search converged and `value` is accurate; `optimum` says how far that reaches. */
   readonly status: Accuracy;
   readonly family: Family;
@@ -116,6 +116,8 @@ export class OptimizeRun {
   private readonly watch: Watch;
   private readonly rows: number;
   private outcome: Outcome;
+  /** What a bound of the final steps has checked. */
+  private evidence: Partial<Evidence> = {};
 
   private readonly options: OptimizeOptions;
   private readonly notes: string[];
@@ -146,11 +148,26 @@ export class OptimizeRun {
   solve(): this {
     if (this.isSearch) this.search();
     else this.solveDesignProgram();
+    if (this.outcome.value < Infinity) this.check();
     return this;
   }
 
+  /** Bounds the final steps as `bound` would, in the time that is left. */
+  private check(): void {
+    const { steps } = this.outcome;
+    const { sequence, measure, initial, L, R, mu } = this.options;
+    const options = { sequence, measure, initial, L, R, mu, timeLimit: this.watch.secondsLeft };
+    const run = new BoundRun(steps, { ...options, [this.isSearch ? 'tight' : 'relaxed']: true });
+    if (this.watch.isOver || !run.isCheapToCheck) return;
+    const { tight, relaxed } = run.solve().result();
+    this.evidence = evidenceOf(tight ?? relaxed);
+  }
+
   result(): OptimizeResult {
-    const { status, ...found } = this.outcome;
+    const { status, steps, value, lower = 0 } = this.outcome;
+    const { checked = { upper: Infinity, lower: 0 }, onlyAsRounded } = this.evidence;
+    const sides = sidesOf(checked, { upper: Math.min(value, checked.upper), lower }, onlyAsRounded);
+    const found = { steps, value: sides.upper, ...(lower > 0 && { lower: sides.lower }), ...evidenceOf(sides) };
     const kind = this.isSearch
       ? ({ objective: 'tight', optimum: 'local' } as const)
       : ({ objective: 'relaxed', optimum: 'global' } as const);
@@ -198,8 +215,10 @@ export class OptimizeRun {
       watch.traceRound('descent', candidate.bounds.program.count + 1, candidate.bounds);
       if (candidate.value >= (best?.value ?? Infinity)) return;
       best = candidate;
-      const { upper, lower } = tightBound(candidate.bounds, unitOf(statement));
-      this.outcome = { status: 'time-limit', steps: tableOf(family, rows, candidate.parameters), value: upper, lower };
+      const [value, lower] = [candidate.value, Math.min(candidate.value, candidate.bounds.lower)].map(
+        (side) => side * unitOf(statement),
+      );
+      this.outcome = { status: 'time-limit', steps: tableOf(family, rows, candidate.parameters), value, lower };
     };
     const shouldStop = (): boolean => watch.tick('search', 0, best?.value ?? Infinity);
     const landscape = new TableLandscape(

@@ -1,28 +1,32 @@
 import type { Proved } from '../analysis/table/prove.js';
-import type { BoundResult, RelaxedBound, TightBound } from '../analysis/table/result.js';
+import type { BoundResult, RelaxedBound } from '../analysis/table/result.js';
 import type { Statement } from '../analysis/table/statement.js';
 import { classText } from '../formats/inequality.js';
 import { earnedDigits, roughText } from '../formats/numbers.js';
-import { adviceFor, IN_FLOATING_POINT, indented, inequality, LOWER, lmiName, provedSide, UNBOUNDED } from './common.js';
+import {
+  adviceFor,
+  basisText,
+  indented,
+  LOWER,
+  lmiName,
+  provedSide,
+  sideInequality,
+  tightRows,
+  UNBOUNDED,
+} from './common.js';
 import { advised, type Controls, respelt } from './controls.js';
 
 function relaxedRow(statement: Statement, relaxed: RelaxedBound): string[] {
   const text =
     relaxed.value === undefined
       ? 'no bound'
-      : inequality(statement, relaxed.value, 'up', earnedDigits(relaxed.least, relaxed.value));
+      : sideInequality(
+          statement,
+          { ...relaxed, upper: relaxed.value, lower: 0 },
+          'upper',
+          earnedDigits(relaxed.least, relaxed.value),
+        );
   return [`relaxed ${lmiName(statement)}`, relaxed.status, text];
-}
-
-function tightRows(statement: Statement, tight: TightBound): string[][] {
-  if (tight.status === 'unbounded') return [['tight', tight.status, 'no bound']];
-  const digits = earnedDigits(tight.lower, tight.upper);
-  const upper = [
-    'tight',
-    tight.status,
-    tight.upper < Infinity ? inequality(statement, tight.upper, 'up', digits) : 'no upper bound',
-  ];
-  return tight.lower > 0 ? [upper, ['', LOWER, inequality(statement, tight.lower, 'down', digits)]] : [upper];
 }
 
 /** The answer, then the question that it answers, then what can be done. `echo` says what was read. */
@@ -33,7 +37,13 @@ export function boundLines(
   echo: readonly string[] = [],
 ): string[] {
   const { relaxed, tight } = result;
-  const rows = [...(tight ? tightRows(result, tight) : []), ...(relaxed ? [relaxedRow(result, relaxed)] : [])];
+  const rows = relaxed ? [relaxedRow(result, relaxed)] : [];
+  if (tight)
+    rows.unshift(
+      ...(tight.status === 'unbounded'
+        ? [['tight', tight.status, 'no bound']]
+        : tightRows(result, tight.status, tight)),
+    );
   const advice = new Set<string>();
   for (const { status } of [relaxed, tight].filter((half) => half !== undefined)) {
     const next = tight ? '' : advised(' Try --tight.', controls);
@@ -45,8 +55,8 @@ export function boundLines(
     else if (relaxed?.value !== undefined || tight?.lower || status === 'time-limit')
       for (const line of adviceFor(status)) advice.add(line);
   }
-  if ((relaxed?.value ?? tight?.upper ?? Infinity) < Infinity)
-    advice.add(IN_FLOATING_POINT + (suggestsProof ? ` ${controls.proving}` : ''));
+  if (relaxed?.value || tight?.lower || (tight?.upper ?? Infinity) < Infinity)
+    advice.add(basisText(tight ?? {}, relaxed ?? {}) + (suggestsProof ? ` ${controls.proving}` : ''));
   return [
     ...indented(rows),
     '',

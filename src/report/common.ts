@@ -3,7 +3,8 @@ import type { Accuracy } from '../analysis/shared/status.js';
 import { type Statement, unitOf } from '../analysis/table/statement.js';
 import { aligned } from '../formats/columns.js';
 import { inequalityText } from '../formats/inequality.js';
-import type { Side } from '../formats/numbers.js';
+import { earnedDigits, type Side } from '../formats/numbers.js';
+import { checkedText, ESTIMATE_KEY, isEstimate, type Sides } from '../formats/results/evidence.js';
 
 export const indented = (rows: readonly (readonly string[])[], sides?: string): string[] =>
   aligned(rows, sides).map((line) => `  ${line}`);
@@ -11,6 +12,38 @@ export const indented = (rows: readonly (readonly string[])[], sides?: string): 
 export const inequality = (statement: Statement, value: number, side: Side, digits?: number): string =>
   inequalityText(statement, value, side, unitOf(statement), digits);
 
+/** One side of a table's worst case, with ≤ or ≥ if it was checked, and with ≈ if it is an estimate. */
+export function sideInequality(
+  statement: Statement,
+  sides: Sides,
+  which: 'upper' | 'lower',
+  digits = earnedDigits(sides.lower, sides.upper),
+): string {
+  const text = inequality(statement, sides[which], which === 'upper' ? 'up' : 'down', digits);
+  return isEstimate(sides, which)
+    ? text.replace(/[≤≥]/, '≈') + (sides.checked?.[which] ? checkedText(sides, which) : '')
+    : text;
+}
+
+/** The rows of both sides of the tight bound. */
+export function tightRows(statement: Statement, status: string, sides: Sides): string[][] {
+  const upper = [
+    'tight',
+    status,
+    sides.upper < Infinity ? sideInequality(statement, sides, 'upper') : 'no upper bound',
+  ];
+  return sides.lower > 0 ? [upper, ['', LOWER, sideInequality(statement, sides, 'lower')]] : [upper];
+}
+
+/** What the numbers of a table's result rest on. */
+export function basisText(...all: readonly Pick<Sides, 'evidence' | 'onlyAsRounded'>[]): string {
+  const rounded = all.some(({ onlyAsRounded }) => onlyAsRounded);
+  if (all.some(({ evidence }) => evidence === 'residuals'))
+    return ESTIMATE_KEY + (rounded ? ` The rest was checked ${WITH_ROUNDED_STEPS}.` : '');
+  return `Checked in exact arithmetic${rounded ? `, ${WITH_ROUNDED_STEPS}` : ''}.`;
+}
+
+const WITH_ROUNDED_STEPS = 'with irrational numbers rounded to about 16 digits';
 const PROOF_DIGITS = 12;
 
 /** A bound of a proof, in which it is stored as `exact`. */
@@ -58,8 +91,6 @@ export const withoutCase = (...summary: string[]): CaseText => ({ summary, vecto
 /** The one name of the lower side, for tables and for problem files. */
 export const LOWER = 'lower bound';
 
-export const IN_FLOATING_POINT = 'Computed in floating point.';
-
 export const ONLY_LENGTHS = 'The vectors are shown by their lengths. The JSON holds them whole.';
 
 export const UNBOUNDED =
@@ -68,6 +99,6 @@ export const UNBOUNDED =
 export function adviceFor(status: Accuracy): string[] {
   if (status === 'optimal') return [];
   return status === 'time-limit'
-    ? ['The work was stopped early. What is shown is valid, but may be loose; allow more time to close the gap.']
-    : ['Rounding kept the gap open. What is shown is valid, but may be loose; a smaller N often helps.'];
+    ? ['The work was stopped early. A bound is valid, but may be loose; allow more time to close the gap.']
+    : ['Rounding kept the gap open. A bound is valid, but may be loose; a smaller N often helps.'];
 }

@@ -1,13 +1,12 @@
 import type { OptimizeResult } from '../analysis/optimize.js';
 import { classText } from '../formats/inequality.js';
-import { earnedDigits } from '../formats/numbers.js';
-import { indented, inequality, lmiName } from './common.js';
+import { basisText, indented, lmiName, sideInequality } from './common.js';
 import { advised, type Controls, respelt } from './controls.js';
 
 const stepText = (h: number): string => h.toFixed(4);
 
 export function optimumLines(result: OptimizeResult, controls: Controls): string[] {
-  const { status, family, objective, steps, value, lower } = result;
+  const { status, family, objective, steps, value, lower = value } = result;
   if (value === Infinity) return [`${status}: no steps were bounded. Allow more time, or try another start.`];
   const diagonal = steps.map((row, i) => stepText(row[i]));
   const table =
@@ -17,21 +16,20 @@ export function optimumLines(result: OptimizeResult, controls: Controls): string
   const noun = { full: 'Step table', schedule: 'Gradient-descent schedule', constant: 'Constant step' }[family];
   const verdict =
     status !== 'optimal'
-      ? 'The search did not converge, so these steps may not be an optimum. The bound is valid for them.'
+      ? 'The search did not converge, so these steps may not be an optimum.'
       : objective === 'relaxed'
         ? `This is the global optimum of (HD): no table has a smaller bound from ${lmiName(result)}.`
         : 'This is a local optimum of the tight bound. Other starts (--starts, --seed) may find a better one.';
   const name = objective === 'relaxed' ? `relaxed ${lmiName(result)}` : 'tight';
   return [
-    ...indented([
-      [name, status, inequality(result, value, 'up', lower === undefined ? undefined : earnedDigits(lower, value))],
-    ]),
+    ...indented([[name, status, sideInequality(result, { ...result, upper: value, lower }, 'upper')]]),
     '',
     `${noun} for ${result.iterate}, over all ${classText(result)}:`,
     '',
     ...indented(table, 'r'),
     '',
     respelt(verdict, controls),
+    basisText(result),
     advised(
       'The bound is for the unrounded steps, which --out and --json give.',
       controls,

@@ -3,9 +3,9 @@ import { plural } from '../errors.js';
 import { roundedText } from '../formats/numbers.js';
 import { shortText } from './common.js';
 
-export function progressText({ iteration, lower, upper, isEstimate }: Progress): string {
-  const from = lower > 0 ? `${roundedText(lower, 'down')} to ` : isEstimate ? '' : 'at most ';
-  return `iteration ${iteration}${upper < Infinity ? `, ${isEstimate ? '≈ ' : ''}${from}${roundedText(upper, 'up')}` : ''}`;
+export function progressText({ iteration, lower, upper }: Progress): string {
+  const from = lower > 0 ? `${roundedText(lower, 'down')} to ` : '';
+  return `iteration ${iteration}${upper < Infinity ? `, ≈ ${from}${roundedText(upper, 'up')}` : ''}`;
 }
 
 export function traceText({

@@ -1,16 +1,14 @@
 import type { WorstCaseResult, WorstFunction } from '../analysis/table/worst-case.js';
 import { classText } from '../formats/inequality.js';
-import { earnedDigits } from '../formats/numbers.js';
 import { numbersIterates } from '../methods/method.js';
 import {
   adviceFor,
+  basisText,
   type CaseText,
-  IN_FLOATING_POINT,
   indented,
-  inequality,
-  LOWER,
   ONLY_LENGTHS,
   shortText,
+  tightRows,
   UNBOUNDED,
   withoutCase,
 } from './common.js';
@@ -43,18 +41,13 @@ export function worstCaseText(result: WorstCaseResult, controls: Controls, echo:
         : `${result.status}: no function was found.`,
       ...echo,
     );
-  const { functions, status, upper, value } = result;
-  const digits = earnedDigits(value, upper);
-  const rows = [
-    ['tight', status, upper < Infinity ? inequality(result, upper, 'up', digits) : 'no upper bound'],
-    ['', LOWER, inequality(result, value, 'down', digits)],
-  ];
+  const { functions, status, value, lower = value } = result;
   const lead = status === 'optimal' ? 'The worst, with x* = 0 and f* = 0, is' : 'The worst found is';
   const isByIterate = numbersIterates(result, result.points.length - 1);
   const last = `${isByIterate ? '' : 'The p_i are the points where gradients are taken. '}The last point is ${result.iterate}.`;
   return {
     summary: [
-      ...indented(rows),
+      ...indented(tightRows(result, status, { ...result, lower })),
       '',
       `Over all ${classText(result)}.`,
       ...echo,
@@ -70,7 +63,7 @@ export function worstCaseText(result: WorstCaseResult, controls: Controls, echo:
       '',
       ...(result.sequence === 'primary' || !isByIterate ? [last] : []),
       ...adviceFor(status),
-      IN_FLOATING_POINT,
+      `${basisText(result)} The run is in floating point.`,
     ],
   };
 }

@@ -73,14 +73,14 @@ test('a sweep marks a bound that is optimal only in being near zero, and does no
   expect(textFor(entry)).toContain('The least');
 });
 
-test("a problem file's progress is an estimate, and a table's is not", () => {
+test('progress is an estimate', () => {
   const lastLine = (method) => {
     let line = '';
     bound(method, { onProgress: (progress) => (line = progressText(progress)) });
     return line;
   };
   expect(lastLine(PROBLEM)).toMatch(/, ≈ 0\.12/);
-  expect(lastLine({ name: 'gm', N: 2 })).toMatch(/, 0\.\d+ to 0\.1/);
+  expect(lastLine({ name: 'gm', N: 2 })).toMatch(/, ≈ 0\.\d+ to 0\.1/);
 });
 
 test('a case is printed with its own value', () => {

@@ -66,7 +66,7 @@ class Tight(Sides):
 
 @dataclass(frozen=True)
 class Relaxed:
-    """The optimum of (D), with its point."""
+    """The optimum of (D), with its point. Where `evidence` is "residuals", `value` is an estimate."""
 
     status: Status
     value: Optional[float]
@@ -74,6 +74,8 @@ class Relaxed:
     lambda_: Vector
     tau: Vector
     gamma: Optional[float]
+    evidence: Optional[Literal["checked", "residuals"]] = None
+    checked: Optional[Sides] = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -267,7 +269,8 @@ class WorstCase(Stated, Drawn):
 class Optimum(Stated):
     """Designed `steps`, or a problem's `tuned` parameters. `set` has those exactly, to be passed to another call.
 
-    `value` is the bound there. If a rate was tuned, it is the ρ or the constant of `formula`.
+    `value` is the bound there, or for steps an estimate of it where it differs from `checked`.
+    If a rate was tuned, it is the ρ or the constant of `formula`.
     """
 
     status: Union[Status, Literal["none"]]
@@ -280,3 +283,5 @@ class Optimum(Stated):
     set: dict[str, str]
     formula: Optional[str]
     from_: Optional[int]
+    evidence: Optional[Literal["checked", "residuals"]] = None
+    checked: Optional[Sides] = None

@@ -22,6 +22,7 @@ import {
 } from '../../methods/problem.js';
 import type { ProblemSolution } from '../../models/problem/question.js';
 import { ProblemQuestion } from '../../models/problem/question.js';
+import { type Evidence, sidesOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
 import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
 import { causesOfContradiction, causesOfGrowth } from './causes.js';
@@ -34,18 +35,6 @@ export interface ProblemMultiplier {
   /** As a proof names it. */
   readonly condition: string;
   readonly value: number;
-}
-
-/** How far the `upper` and `lower` of a problem file can be trusted. A side that differs from `checked` is an estimate. */
-export interface Evidence {
-  /** `checked` if each finite side was established in exact arithmetic, and `residuals` if either is an estimate in doubles. */
-  readonly evidence: 'checked' | 'residuals';
-  /** The sides that were established in exact arithmetic. They may be further apart than an estimate. */
-  readonly checked: { readonly upper: number; readonly lower: number };
-  /** Present if a checked side is shown only with irrational numbers rounded, and not for their true values. */
-  readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
-  /** How `optimal` is judged: the sides agree to 1e-6, or the worst case may be zero and both are tiny. */
-  readonly tolerance: 'relative' | 'absolute';
 }
 
 /** Both sides of a problem's worst case. One that is not known is infinite (null in JSON). */
@@ -67,8 +56,6 @@ export interface ProblemBoundResult extends ProblemStatement {
 
 /** Multipliers below this share of the largest are zero, to the solver's accuracy. */
 const NEGLIGIBLE = 1e-7;
-/** An estimate this near a checked bound says nothing more than it. */
-const SAME_BOUND = OPTIMAL_GAP / 20;
 /** The gap that a solve aims for, which leaves room to round the sides outwards. */
 const GOAL = 0.9 * OPTIMAL_GAP;
 /** Entries of the exported matrices. This many take about a gigabyte as text. */
@@ -76,14 +63,6 @@ const MOST_EXPORTED = 3e7;
 
 export const ROUNDED_VERDICT =
   'This is shown only with irrational numbers rounded to about 17 digits. It may be false for their true values, if they lie at a threshold.';
-
-export const evidenceOf = ({
-  evidence,
-  checked,
-  onlyAsRounded,
-  tolerance,
-}: Partial<Evidence> = {}): Partial<Evidence> =>
-  checked ? { evidence, checked, ...(onlyAsRounded && { onlyAsRounded }), tolerance } : {};
 
 /** One computation on a problem file. Its result is valid at any moment, so it can be read after an interruption. */
 export class ProblemRun implements Run {
@@ -105,7 +84,7 @@ export class ProblemRun implements Run {
     const { problem, set } = file.value;
     this.file = file.value;
     const options = checkOptions(name, settings, { takes: WATCH_OPTIONS, refuses: NOT_FOR_A_PROBLEM });
-    this.watch = new Watch(options.value, 1, true);
+    this.watch = new Watch(options.value, 1);
     this.program = withPlace(problem, () =>
       evaluate(problem, new Map(Object.entries(set)), { checkpoint: this.watch.checkpoint }),
     );
@@ -213,7 +192,6 @@ export class ProblemRun implements Run {
     };
   }
 
-  /** The checked bounds if they meet. If not, a side is the estimate in doubles where that is better. */
   private sides(): { status: Accuracy } & Omit<ProblemInterval, 'multipliers'> {
     const { solution, onlyAsRounded } = this;
     const { estimate, upperHalf, lowerHalf } = solution;
@@ -221,21 +199,10 @@ export class ProblemRun implements Run {
       upper: upperHalf ? toDoubleOn('up', upperHalf.bound) : Infinity,
       lower: lowerHalf ? toDoubleOn('down', lowerHalf.bound) : -Infinity,
     };
-    const [upper, lower] = (['upper', 'lower'] as const).map((side) =>
-      solution.gapOf(checked) <= OPTIMAL_GAP || relativeGap(estimate[side], checked[side]) <= SAME_BOUND
-        ? checked[side]
-        : estimate[side],
-    );
-    const status = accuracyOf(solution.gapOf({ lower, upper }), !this.isFinished);
-    return {
-      status,
-      upper,
-      lower,
-      evidence: upper === checked.upper && lower === checked.lower ? 'checked' : 'residuals',
-      checked,
-      ...(onlyAsRounded.length > 0 && { onlyAsRounded }),
-      tolerance: status === 'optimal' && relativeGap(lower, upper) > OPTIMAL_GAP ? 'absolute' : 'relative',
-    };
+    const sides = sidesOf(checked, estimate, onlyAsRounded, solution.gapOf(checked) <= OPTIMAL_GAP);
+    const status = accuracyOf(solution.gapOf(sides), !this.isFinished);
+    const isAbsolute = status === 'optimal' && relativeGap(sides.lower, sides.upper) > OPTIMAL_GAP;
+    return { status, ...sides, tolerance: isAbsolute ? 'absolute' : 'relative' };
   }
 
   /** The whole program. Its minimum is the worst case. */

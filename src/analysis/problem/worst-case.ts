@@ -9,9 +9,10 @@ import { type CaseHistory, type Coordinates, historyOf } from '../../models/prob
 import { interpolant } from '../../models/problem/case/interpolant.js';
 import { Counterexample } from '../../models/problem/counterexample.js';
 import { type Realised, Realiser } from '../../models/problem/realise.js';
+import { type Evidence, evidenceOf } from '../shared/evidence.js';
 import type { Absent, Accuracy } from '../shared/status.js';
 import type { Run } from '../shared/watch.js';
-import { type Evidence, evidenceOf, type ProblemRun } from './run.js';
+import type { ProblemRun } from './run.js';
 import type { ProblemStatement } from './statement.js';
 
 /** What one call gave. An operator has no `f`. */

@@ -82,7 +82,7 @@ export class RateRun implements Run {
     const takes = { ...WATCH_OPTIONS, order: SCALAR, history: NUMBER };
     const options = checkOptions('rate', settings, { takes, refuses: NOT_FOR_A_PROBLEM });
     const choice = choiceOf(options.value);
-    const watch = new Watch(options.value, 1, true);
+    const watch = new Watch(options.value, 1);
     const { checkpoint } = watch;
     this.source = source;
     this.program = withPlace(source, () => atSmallN(source, set, checkpoint));

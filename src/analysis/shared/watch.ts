@@ -11,7 +11,7 @@ export interface Progress {
   /** The best bounds so far on this stage's optimum. Until there are any, 0 (−∞ for a problem file) and ∞. */
   readonly lower: number;
   readonly upper: number;
-  /** True for a problem file, whose bounds are checked only in the result. */
+  /** Always true: bounds are checked only in the result. */
   readonly isEstimate: boolean;
 }
 
@@ -54,7 +54,6 @@ export class Watch {
   constructor(
     private readonly options: WatchOptions,
     private readonly unit: number,
-    private readonly isEstimate = false,
   ) {
     const { timeLimit = Infinity } = options;
     if (!(timeLimit >= 0)) throw invalid(`the time limit must be a number of seconds, not ${timeLimit}`);
@@ -63,6 +62,10 @@ export class Watch {
 
   get isLate(): boolean {
     return performance.now() >= this.deadline;
+  }
+
+  get secondsLeft(): number {
+    return Math.max(0, this.deadline - performance.now()) / 1000;
   }
 
   /** Runs work that has no partial result, and that calls `checkpoint` often. False if it was cut off by the time limit. */
@@ -82,7 +85,7 @@ export class Watch {
   /** The options for a computation that is a part of this one. `known` gives the bounds of the whole. */
   forPart(known: () => Interval): WatchOptions {
     return {
-      timeLimit: Math.max(0, this.deadline - performance.now()) / 1000,
+      timeLimit: this.secondsLeft,
       onProgress: () => this.tick('tight', known().lower, known().upper) && 'stop',
       onTrace: this.options.onTrace && this.trace,
     };
@@ -139,7 +142,7 @@ export class Watch {
       iteration: this.iteration++,
       lower: lower * this.unit,
       upper: upper * this.unit,
-      isEstimate: this.isEstimate,
+      isEstimate: true,
     });
     this.isOver ||= order === 'stop' || this.isLate;
     return this.isOver;

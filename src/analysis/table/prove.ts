@@ -3,7 +3,6 @@ import type { LowerProof, Proof, UpperProof } from '../../../certificates/table/
 import type { Rational } from '../../../language/numbers/rational.js';
 import { toDouble, toText } from '../../../language/numbers/rational.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
-import { relaxedUpper } from '../../models/table/proof/upper.js';
 import { type ProofResult, ProofRun, type Shown } from '../shared/proof-run.js';
 import type { BoundRun } from './run.js';
 import type { Statement } from './statement.js';
@@ -33,12 +32,7 @@ export class TableProofRun extends ProofRun<Upper, Lower, Statement, Proved> {
   }
 
   protected override upperHalf(checkpoint: Checkpoint): Upper | undefined {
-    const {
-      choice,
-      relaxed: { certificate, interior },
-    } = this.run;
-    if (choice.tight || !certificate || !interior) return super.upperHalf(checkpoint);
-    return relaxedUpper(this.run.exact.problem, [certificate, interior], checkpoint);
+    return this.run.choice.tight ? super.upperHalf(checkpoint) : this.run.proveRelaxed(checkpoint);
   }
 
   protected whyNo(): string {

@@ -1,17 +1,20 @@
 import type { Multiplier } from '../../../certificates/table/proof.js';
 import { toDouble } from '../../../language/numbers/rational.js';
+import type { Interval } from '../../engine/bounds.js';
 import { relativeGap } from '../../engine/model.js';
+import type { Half } from '../../engine/solution.js';
 import { toDoubleOn } from '../../methods/exact.js';
 import { type RelaxedState, relaxedGap } from '../../models/relaxed/solve-relaxed.js';
 import { crudeBound } from '../../models/table/crude-bound.js';
+import type { ExactProblem, TableSolution } from '../../models/table/question.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
+import { type Evidence, evidenceOf, SAME_BOUND, sidesOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
-import type { BoundRun } from './run.js';
 import type { Statement } from './statement.js';
 
 /** A feasible point of (D) or (D′). The multipliers are for L = R = 1. */
-export interface RelaxedPoint {
-  /** ½LR²γ, a valid upper bound. */
+export interface RelaxedPoint extends Partial<Evidence> {
+  /** ½LR²γ: an upper bound if `evidence` is `checked`, and otherwise an estimate of one. */
   readonly value: number;
   /** No feasible point proves less than this. It is not a lower bound on the worst case. */
   readonly least: number;
@@ -20,13 +23,13 @@ export interface RelaxedPoint {
   readonly gamma: number;
 }
 
-/** The optimum of (D) or (D′). Whatever the status, a `value` that is present is a valid bound. */
+/** The optimum of (D) or (D′). */
 export type RelaxedBound =
   | ({ readonly status: Accuracy } & RelaxedPoint)
   | ({ readonly status: 'infeasible' | 'inaccurate' | 'time-limit' } & Absent<RelaxedPoint>);
 
 /** Both sides of the worst case. */
-export interface TightInterval {
+export interface TightInterval extends Partial<Evidence> {
   /** Infinity (null in JSON) if it is beyond double precision. */
   readonly upper: number;
   /** Attained by an explicit function. */
@@ -35,7 +38,7 @@ export interface TightInterval {
   readonly multipliers: readonly Multiplier[];
 }
 
-/** The worst case itself. Whatever the status, it lies between `lower` and `upper`. */
+/** The worst case itself. Whatever the status, it lies between the sides in `checked`. */
 export type TightBound =
   ({ readonly status: Accuracy } & TightInterval) | ({ readonly status: 'unbounded' } & Absent<TightInterval>);
 
@@ -49,52 +52,70 @@ export interface BoundResult extends Statement {
 
 /** Multipliers below this share of the bound's own are zero, to the solver's accuracy. */
 const NEGLIGIBLE = 1e-9;
+/** Covers the rounding in a unit such as L²R², and in the product with it. */
+const UNIT_ROUNDING = 8 * Number.EPSILON;
 
-export function relaxedBound(state: RelaxedState, unit: number): RelaxedBound {
+/** What is known of a tight bound. */
+interface Solved {
+  readonly tight?: TightBounds;
+  readonly solution?: TableSolution;
+  readonly exact: ExactProblem;
+  readonly wasStopped: boolean;
+}
+
+/** A half's bound as a double, rounded outwards so far that it still holds once multiplied by `unit`. */
+const outwards = (side: 'up' | 'down', { bound }: Half, unit: number): number =>
+  toDoubleOn(side, bound) * (unit === 1 ? 1 : 1 + (side === 'up' ? UNIT_ROUNDING : -UNIT_ROUNDING));
+
+/** `half` is the exact proof that was made of the point, if any, and `isRounded` says that it is about rounded steps. */
+export function relaxedBound(state: RelaxedState, unit: number, half?: Half, isRounded = false): RelaxedBound {
   if (state.isInfeasible) return { status: 'infeasible' };
   if (!state.certificate) return { status: state.wasStopped ? 'time-limit' : 'inaccurate' };
   const { lambda, tau, gamma } = state.certificate;
+  const proved = half ? outwards('up', half, unit) : Infinity;
+  const checked = { upper: proved * unit, lower: 0 };
+  const sides = sidesOf(checked, { upper: (gamma / 2) * unit, lower: 0 }, isRounded ? ['upper'] : []);
   return {
     status: accuracyOf(relaxedGap(state), state.wasStopped),
-    value: (gamma / 2) * unit,
+    value: sides.upper,
     least: state.lower * unit,
+    ...evidenceOf(sides),
     lambda,
     tau,
-    gamma,
+    // A larger γ keeps a point feasible.
+    gamma: sides.evidence === 'checked' ? 2 * proved : gamma,
   };
 }
 
-/** The bounds in doubles, or the exact ones where those are better. They need an allowance only if the steps were rounded. */
-export function tightBound(bounds: TightBounds, unit: number, run?: BoundRun): TightBound & TightInterval {
-  const { upperHalf, lowerHalf } = run?.solution ?? {};
-  const noise = (upperHalf || lowerHalf) && run?.exact.isRounded ? bounds.noise : 0;
-  const lower = Math.max(bounds.lower, lowerHalf ? toDoubleOn('down', lowerHalf.bound) * (1 - noise) : 0);
-  const solved = Math.min(bounds.upper, upperHalf ? toDoubleOn('up', upperHalf.bound) * (1 + noise) : Infinity);
-  const upper =
-    solved < Infinity || !bounds.isTractable ? solved : crudeBound(bounds.program.problem) * (1 + bounds.noise);
-  const status = accuracyOf(relativeGap(lower, solved), run?.wasStopped);
-  // Bounds that cross by more than rounding contradict each other, so neither is given.
-  if (lower > upper && status !== 'optimal') return { status, upper: Infinity, lower: 0, multipliers: [] };
+/** The best sides that any stage reached. Exact ones are widened by the likely effect of rounding, if the steps were rounded. */
+export function tightBound(bounds: TightBounds, unit: number, run: Solved): TightBound & TightInterval {
+  const { upperHalf, lowerHalf, estimate = bounds } = run.solution ?? {};
+  const halves = { upper: upperHalf, lower: lowerHalf };
+  const rounded = (['upper', 'lower'] as const).filter((side) => halves[side] && run.exact.isRounded);
+  const noise = rounded.length > 0 ? bounds.noise : 0;
+  const crude = estimate.upper === Infinity && bounds.isTractable ? crudeBound(bounds.program.problem) : Infinity;
+  const checked = {
+    upper: upperHalf ? outwards('up', upperHalf, unit) * (1 + noise) * unit : crude * unit,
+    lower: lowerHalf ? outwards('down', lowerHalf, unit) * (1 - noise) * unit : 0,
+  };
+  const upper = Math.min(checked.upper, estimate.upper * unit);
+  // The simple functions give a lower side before any search has begun.
+  const lower = Math.max(estimate.lower, run.solution?.attempts.length ? 0 : bounds.lower) * unit;
+  const sides = sidesOf(checked, { upper, lower }, rounded);
   return {
-    status,
-    upper: Math.max(lower, upper) * unit,
-    lower: Math.min(lower, upper) * unit,
-    multipliers: namedMultipliers({ tight: bounds, solution: run?.solution }).map(({ i, j, value }) => ({
-      i,
-      j,
-      value,
-    })),
+    status: accuracyOf(relativeGap(sides.lower, sides.upper), run.wasStopped),
+    ...sides,
+    multipliers: sides.upper < Infinity ? namedMultipliers(run).map(({ i, j, value }) => ({ i, j, value })) : [],
   };
 }
 
 /** Each has the `scale` at which it would weigh as much as the bound's own multiplier. */
-export function namedMultipliers({
-  tight,
-  solution,
-}: Pick<BoundRun, 'tight' | 'solution'>): (Multiplier & { scale: number })[] {
+export function namedMultipliers({ tight, solution }: Solved): (Multiplier & { scale: number })[] {
   if (!tight) return [];
   const { dual, program } = tight;
-  if (solution?.upperHalf && solution.checked.upper < tight.upper)
+  const isBetter = ({ upper, lower }: Interval): boolean =>
+    upper < (1 - SAME_BOUND) * tight.upper || tight.upper < lower;
+  if (solution?.upperHalf && isBetter(solution.checked))
     return solution.upperHalf.multipliers.map(({ i, j, value }) => ({
       i,
       j,

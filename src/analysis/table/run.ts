@@ -1,3 +1,6 @@
+import type { Checkpoint } from '../../../certificates/shared/check.js';
+import type { UpperProof } from '../../../certificates/table/proof.js';
+import type { Rational } from '../../../language/numbers/rational.js';
 import { BOOLEAN, misplaced, type Shape } from '../../arguments.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import { Solution } from '../../engine/solution.js';
@@ -8,9 +11,11 @@ import { numbersIterates } from '../../methods/method.js';
 import { checkCall, PROBLEM_OPTIONS, WATCH_OPTIONS } from '../../methods/options.js';
 import { confirmed, type RelaxedState, solveRelaxed } from '../../models/relaxed/solve-relaxed.js';
 import { isUnbounded } from '../../models/table/problem.js';
+import { relaxedUpper } from '../../models/table/proof/upper.js';
 import type { ExactProblem, TableSolution } from '../../models/table/question.js';
-import { TableQuestion } from '../../models/table/question.js';
+import { isCheapToCheck, TableQuestion } from '../../models/table/question.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
+import { sidesOf } from '../shared/evidence.js';
 import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
 import { exactProblem } from './exact-problem.js';
 import { type BoundResult, intractableNote, relaxedBound, type TightBound, tightBound } from './result.js';
@@ -38,6 +43,7 @@ export const tightOnly = (options?: object): NonNullable<Shape['refuses']> =>
     tight: [true],
   });
 
+const UNKNOWN = { upper: Infinity, lower: 0 };
 const MOST_UNASKED_TIGHT_STEPS = 100;
 
 export const RELAXATION_SCOPE = 'μ = 0, the measure value and the initial condition distance';
@@ -71,6 +77,7 @@ export class BoundRun implements Run {
   readonly question: Question;
   readonly choice: ReturnType<typeof choose>;
   relaxed: RelaxedState = { lower: 0, wasStopped: true };
+  private relaxedHalf?: UpperProof<Rational>;
   tight?: TightBounds;
   solution?: TableSolution;
   /** Whether a long search must leave some of `OPTIMAL_GAP` for what is rounded from its result, such as a proof. */
@@ -101,7 +108,7 @@ export class BoundRun implements Run {
     const { question, choice, watch } = this;
     const costlyGap = this.leavesMargin ? OPTIMAL_GAP / 4 : 0.9 * OPTIMAL_GAP;
     if (choice.tight && !isUnbounded(question.problem)) {
-      const asked = new TableQuestion(question.problem, () => this.exact, costlyGap);
+      const asked = new TableQuestion(question.problem, () => this.exact, costlyGap, this.leavesMargin);
       this.tight = asked.bounds;
       this.solution = new Solution(
         asked,
@@ -118,13 +125,36 @@ export class BoundRun implements Run {
       watch.traceRound('relaxed', question.table.length + 2, { lower, upper: (certificate?.gamma ?? Infinity) / 2 });
     }
     this.solution?.solve(Math.max(costlyGap, OPTIMAL_GAP / 2), false);
-    this.isFinished = !watch.isOver;
+    this.checkIfCheap();
+    this.isFinished = !watch.isOver && !this.solution?.wasStopped;
     return this;
   }
 
   salvage(): void {
     this.watch.isOver = true;
     this.isFinished = false;
+    if (this.solution) this.solution.wasStopped = true;
+    this.checkIfCheap();
+  }
+
+  get isCheapToCheck(): boolean {
+    return isCheapToCheck(this.question.table.length, () => this.exact);
+  }
+
+  /** The search goes on only if the exact sides do not meet. */
+  private checkIfCheap(): void {
+    if (!this.isCheapToCheck) return;
+    const { solution } = this;
+    solution?.round();
+    if (solution && solution.gapOf(solution.checked) > OPTIMAL_GAP) solution.solve(OPTIMAL_GAP, true);
+    this.watch.finishes((checkpoint) => this.proveRelaxed(checkpoint));
+  }
+
+  proveRelaxed(checkpoint: Checkpoint): UpperProof<Rational> | undefined {
+    const { certificate, interior } = this.relaxed;
+    if (certificate && interior)
+      this.relaxedHalf ??= relaxedUpper(this.exact.problem, [certificate, interior], checkpoint);
+    return this.relaxedHalf;
   }
 
   get wasStopped(): boolean {
@@ -137,7 +167,7 @@ export class BoundRun implements Run {
   }
 
   result(): BoundResult {
-    const { question, choice, tight } = this;
+    const { question, choice, tight, relaxedHalf } = this;
     const unit = unitOf(question.statement);
     const notes = [...this.notes, ...choice.notes];
     if (!this.isRelaxedDone) this.relaxed = confirmed(this.relaxed);
@@ -153,10 +183,12 @@ export class BoundRun implements Run {
       );
     const unsolved: TightBound = isUnbounded(question.problem)
       ? { status: 'unbounded' }
-      : { status: 'time-limit', upper: Infinity, lower: 0, multipliers: [] };
+      : { status: 'time-limit', ...sidesOf(UNKNOWN, UNKNOWN), multipliers: [] };
     return {
       ...question.statement,
-      ...(choice.relaxed && { relaxed: relaxedBound(this.relaxed, unit) }),
+      ...(choice.relaxed && {
+        relaxed: relaxedBound(this.relaxed, unit, relaxedHalf, relaxedHalf && this.exact.isRounded),
+      }),
       ...(choice.tight && { tight: tight ? tightBound(tight, unit, this) : unsolved }),
       notes,
     };

@@ -1,3 +1,4 @@
+import { toDouble } from '../../../language/numbers/rational.js';
 import { dot } from '../../engine/matrices.js';
 import { relativeGap } from '../../engine/model.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
@@ -11,6 +12,7 @@ import type { TightBounds } from '../../models/table/tight-bounds.js';
 import { exactWorst } from '../../models/table/worst/exact-worst.js';
 import { fewestDimensions } from '../../models/table/worst/fewest-dimensions.js';
 import { instanceFunction, type StartedFunction } from '../../models/table/worst/instance-function.js';
+import { type Evidence, evidenceOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
 import type { Run, WatchOptions } from '../shared/watch.js';
 import { intractableNote, tightBound } from './result.js';
@@ -40,8 +42,10 @@ export interface WorstRun {
 export type WorstFunction = FunctionForm & WorstRun & SmoothFunction;
 
 /** The first of `functions`, with the bound that it is measured against. */
-export interface WorstFound extends WorstRun {
+export interface WorstFound extends WorstRun, Partial<Evidence> {
   readonly upper: number;
+  /** The lower side, as `bound` gives it. `value` is from a run in doubles. */
+  readonly lower?: number;
   /** Two where a Huber function and a quadratic are both the worst, and one otherwise. */
   readonly functions: readonly WorstFunction[];
 }
@@ -110,14 +114,19 @@ function worstCaseOf(solved: BoundRun): WorstCaseResult | undefined {
   let functions = simple.length > 0 ? simple : rerun();
   // Running the method again in doubles can lose a worst case that is tiny or unstable. An exact run cannot.
   if (!(functions[0]?.value >= lower * unitOf(statement) * (1 - TIE)) && !solved.wasStopped) {
-    const found = exactWorst(solved);
-    if (found && !(functions[0]?.value >= found.value)) functions = [found];
+    const { L, R, initial } = statement;
+    const half = solved.solution?.solve(OPTIMAL_GAP / 2, true).lowerHalf;
+    const value = half ? toDouble(half.bound) * unitOf(statement) : 0;
+    const stretch = initial === 'distance' ? R : 1 / Math.sqrt(L);
+    if (half && !(functions[0]?.value >= value))
+      functions = [{ kind: 'interpolated', value, ...exactWorst(solved.exact.problem, half, L, stretch) }];
   }
   if (functions.length === 0) functions = [simpleFunction(question, bounds.survey.worst)];
   const { value, dimension, points, gradients, values } = functions[0];
-  const { upper } = tightBound(bounds, unitOf(statement), solved);
-  const status = accuracyOf(relativeGap(value, upper), solved.wasStopped);
-  return { status, ...statement, value, upper, dimension, points, gradients, values, functions, notes };
+  const tight = tightBound(bounds, unitOf(statement), solved);
+  const sides = { upper: tight.upper, lower: tight.lower, ...evidenceOf(tight) };
+  const status = accuracyOf(relativeGap(value, tight.upper), solved.wasStopped);
+  return { status, ...statement, value, ...sides, dimension, points, gradients, values, functions, notes };
 }
 
 function simpleWorst({ survey: { worstHuber, worstQuadratic }, isTractable }: TightBounds, lower: number): SimpleRun[] {

@@ -152,8 +152,8 @@ async function action(file: string | undefined, flags: Flags, command: Command):
     rowOf,
     answered: 'optimal',
     lead: 'Worst',
-    csvHeader: sweepCsvHeader(names, isProblem),
-    csvRow: (row) => sweepCsvRow(row, isProblem),
+    csvHeader: sweepCsvHeader(names),
+    csvRow: sweepCsvRow,
     async told(rows) {
       const guessed = guess ? await guessFrom(rows, subject) : undefined;
       return {

@@ -103,7 +103,7 @@ const isUsual = ({ setting, problem, parameters = {} }: ComparisonEntry): boolea
 
 /**
  * The columns that say the question are left out where all of it is the default, as `setting` is in JSON. A problem file
- * states its own, so its rows have that in place of the setting.
+ * states its own, so its rows have that in place of the setting. Steps need the columns of evidence only for an estimate.
  */
 export function comparisonCsv(entries: readonly ComparisonEntry[], setting: Setting): string {
   const names = ['measure', 'initial', 'L', 'R', 'mu'] as const;
@@ -125,8 +125,11 @@ export function comparisonCsv(entries: readonly ComparisonEntry[], setting: Sett
       : '',
   ]);
   const usual = ['method', 'sequence', 'N', 'upper', 'lower', 'status'];
-  const evidence = entries.some(({ problem }) => problem) ? EVIDENCE_COLUMNS : [];
-  const header = entries.every(isUsual) ? usual : [...usual, ...names, 'step', 'momentum', 'problem', ...evidence];
+  const evidence = entries.some((entry) => entry.problem || entry.evidence === 'residuals') ? EVIDENCE_COLUMNS : [];
+  const header =
+    entries.every(isUsual) && evidence.length === 0
+      ? usual
+      : [...usual, ...names, 'step', 'momentum', 'problem', ...evidence];
   return csvFormatRows([
     header,
     ...rows.map((row, at) => [...row, ...evidenceCells(entries[at])].slice(0, header.length)),

@@ -1,9 +1,9 @@
-// A side of a problem file's worst case is a bound only if it was checked. Any other is printed as an estimate.
-import type { Evidence } from '../../analysis/problem/run.js';
+// A side of a worst case is a bound only if it was checked. Any other is printed as an estimate.
+import type { Evidence } from '../../analysis/shared/evidence.js';
 import { finiteText } from '../csv.js';
 import { earnedDigits, roundedText } from '../numbers.js';
 
-/** A table's sides come with no evidence, and are never called estimates. */
+/** Sides that were never computed come with no evidence. */
 export type Sides = { readonly upper: number; readonly lower: number } & Partial<Evidence>;
 type Which = 'upper' | 'lower';
 

@@ -19,17 +19,17 @@ export const pointText = ({ parameters }: Pick<SweepRow, 'parameters'>): string 
 export const parameterCells = ({ parameters }: Pick<SweepRow, 'parameters'>): string[] =>
   Object.values(parameters).map((value) => (typeof value === 'string' ? csvText(value) : valueText(value)));
 
-export const sweepCsvHeader = (names: readonly string[], isProblem: boolean): string =>
-  csvFormatRow([...names, 'upper', 'lower', 'status', 'error', ...(isProblem ? EVIDENCE_COLUMNS : [])]);
+export const sweepCsvHeader = (names: readonly string[]): string =>
+  csvFormatRow([...names, 'upper', 'lower', 'status', 'error', ...EVIDENCE_COLUMNS]);
 
-export const sweepCsvRow = (row: SweepRow, isProblem: boolean): string =>
+export const sweepCsvRow = (row: SweepRow): string =>
   csvFormatRow([
     ...parameterCells(row),
     finiteText(row.upper),
     finiteText(row.lower),
     row.status,
     csvText(firstLine(row)),
-    ...(isProblem ? evidenceCells(row) : []),
+    ...evidenceCells(row),
   ]);
 
 /** The `optimal` row with the least bound. */

@@ -1,3 +1,4 @@
+import { ROUNDING } from '../../engine/settings.js';
 import { hasDistantMinimiser, type Problem } from './problem.js';
 
 /** Covers the rounding in a sum of positive terms. */
@@ -22,9 +23,9 @@ export function crudeBound(problem: Problem): number {
   // ‖g‖ ≤ ‖x‖, f ≤ ‖x‖²/2, and ‖x − hg‖ ≤ max(|1 − h|, |1 − qh|)·‖x‖.
   const distances = [initial === 'value' ? Math.sqrt(2 / q) : 1];
   for (const [i, row] of steps.entries()) {
-    distances.push(
-      Math.max(Math.abs(1 - row[i]), Math.abs(1 - q * row[i])) * distances[i] + moveOf(row.slice(0, i), distances),
-    );
+    // The differences can cancel, which leaves the rounding of h and q.
+    const factor = Math.max(Math.abs(1 - row[i]), Math.abs(1 - q * row[i])) + ROUNDING * Math.abs(row[i]);
+    distances.push(factor * distances[i] + moveOf(row.slice(0, i), distances));
   }
   return MARGIN * distances[steps.length] ** 2 * (measure === 'value' ? 0.5 : 1) || Infinity;
 }

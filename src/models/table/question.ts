@@ -1,7 +1,7 @@
 // What a step table offers the engine's strategies.
 
 import type { LowerProof, ProofProblem, UpperProof } from '../../../certificates/table/proof.js';
-import type { Rational } from '../../../language/numbers/rational.js';
+import { lcm, type Rational } from '../../../language/numbers/rational.js';
 import type { Iterate } from '../../engine/bounds.js';
 import { Bounds } from '../../engine/bounds.js';
 import type { Instance } from '../../engine/model.js';
@@ -11,7 +11,7 @@ import type { Attempt, Solution } from '../../engine/solution.js';
 import type { Question } from '../../engine/strategies.js';
 import { INITIAL } from './pairs.js';
 import type { Problem } from './problem.js';
-import { proveLower } from './proof/lower.js';
+import { proveLower, simpleLower } from './proof/lower.js';
 import { treeLower } from './proof/tree-lower.js';
 import { tightUpper } from './proof/upper.js';
 import { TightBounds } from './tight-bounds.js';
@@ -24,10 +24,25 @@ const MOST_FOR_ALL_PAIRS = 12;
 /** Nearer to the optimum than this, the rounding of the program's own data starts to matter. */
 const REFINED_GAP = 3e-9;
 
+/** About the nanoseconds that a check may take unasked. It is enough for 100 steps of 17 digits. */
+const UNASKED_WORK = 3e7;
+
 export interface ExactProblem {
   readonly problem: ProofProblem<Rational>;
   /** Whether irrational steps, or an irrational μ/L, were replaced by doubles. */
   readonly isRounded: boolean;
+}
+
+/** Whether the exact check of a table of N rows costs so little that every bound can have it. */
+export function isCheapToCheck(N: number, exact: () => ExactProblem): boolean {
+  // A check takes about N³·(16 + w²) ns, where the common denominator of the steps and μ/L has w words of 64 bits.
+  const words = Math.sqrt(UNASKED_WORK / (N + 1) ** 3 - 16);
+  if (!(words > 1)) return false;
+  const most = 1n << BigInt(Math.floor(64 * (words - 1)));
+  const { steps, mu } = exact().problem;
+  let common = mu.denominator;
+  for (const { denominator } of steps.flat()) if (common < most) common = lcm(common, denominator);
+  return common < most;
 }
 
 type TableAttempt = Attempt<UpperProof<Rational>, LowerProof<Rational>>;
@@ -48,11 +63,12 @@ export class TableQuestion implements Question<UpperProof<Rational>, LowerProof<
   readonly scale = 0;
   readonly bounds: TightBounds;
 
-  /** `exact` gives the steps as fractions, which few solves need. */
+  /** `exact` gives the steps as fractions, which a large table may never need. */
   constructor(
     problem: Problem,
     readonly exact: () => ExactProblem,
     private readonly costlyGap: number,
+    private readonly isForProof: boolean,
   ) {
     this.bounds = new TightBounds(problem);
   }
@@ -65,7 +81,8 @@ export class TableQuestion implements Question<UpperProof<Rational>, LowerProof<
       options: { costlyGap },
       estimates: ['upper', 'lower'],
       upper: (checkpoint) => tightUpper(this.exact().problem, bounds, bounds.program, bounds, checkpoint),
-      lower: (checkpoint) => proveLower(this.exact().problem, bounds, checkpoint),
+      lower: (checkpoint) =>
+        (this.isForProof || bounds.instance ? proveLower : simpleLower)(this.exact().problem, bounds, checkpoint),
     };
   }
 

@@ -65,7 +65,7 @@ export class Pace {
     checkCount('the number of starts', options.starts ?? 1);
     this.options = options;
     this.notes = notes;
-    this.watch = new Watch(options, 1, true);
+    this.watch = new Watch(options, 1);
     this.random = seeded(checkCount('the seed', options.seed ?? 1, 0));
   }
 

@@ -2,11 +2,10 @@ import { bound } from '../../analysis/bound.js';
 import type { WatchOptions } from '../../analysis/shared/watch.js';
 import { worstCase } from '../../analysis/worst-case.js';
 import { writeJson } from '../../formats/json.js';
-import { earnedDigits } from '../../formats/numbers.js';
 import { sideText } from '../../formats/results/evidence.js';
 import { plotWorstCase } from '../../plot/worst-case.js';
 import { boundLines } from '../../report/bound.js';
-import { type CaseText, inequality } from '../../report/common.js';
+import { type CaseText, sideInequality } from '../../report/common.js';
 import { PAGE, respelt } from '../../report/controls.js';
 import { problemBoundLines, problemMultiplierLines, problemWorstCaseText, scopeOf } from '../../report/problem.js';
 import { worstCaseText } from '../../report/worst-case.js';
@@ -36,7 +35,7 @@ export function boundCard(subject: Subject, watch: WatchOptions): Card {
   const { status = 'inaccurate', lower = 0, upper = Infinity } = result.tight ?? {};
   return {
     ...judged(status),
-    headline: upper < Infinity ? inequality(result, upper, 'up', earnedDigits(lower, upper)) : undefined,
+    headline: upper < Infinity ? sideInequality(result, { ...result.tight, upper, lower }, 'upper') : undefined,
     lines: [...boundLines(result, PAGE, false, echo), ...result.notes.map((note) => respelt(note, PAGE))],
   };
 }

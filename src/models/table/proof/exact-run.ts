@@ -8,42 +8,52 @@ import type { Repeats } from '../repeats.js';
 import type { Shape } from '../simple-functions.js';
 import type { TightProgram } from '../tight-program.js';
 
+type Vector = readonly Rational[];
 export type ExactRun = Omit<LowerProof<Rational>, 'bound'>;
 
 /** A start, and the gradient and value of f − (q/2)‖x‖² at the point `x` of index `i`. */
 export interface Source {
-  readonly x0: readonly Rational[];
-  readonly at: (i: number, x: readonly Rational[]) => { bend: readonly Rational[]; height: Rational };
+  readonly x0: Vector;
+  readonly at: (i: number, x: Vector) => { bend: Vector; height: Rational };
 }
 
 const HALF = new Rational(1n, 2n);
 /** Enough that rounding is far below anything a double can show, yet keeps the numbers from growing at each step. */
 const DIGITS = 40;
 
-export const dot = (a: readonly Rational[], b: readonly Rational[]): Rational =>
-  a.reduce((sum, entry, d) => sum.plus(entry.times(b[d])), ZERO);
-export const plusMultiple = (a: readonly Rational[], factor: Rational, b: readonly Rational[]): readonly Rational[] =>
+export const dot = (a: Vector, b: Vector): Rational => a.reduce((sum, entry, d) => sum.plus(entry.times(b[d])), ZERO);
+export const plusMultiple = (a: Vector, factor: Rational, b: Vector): Vector =>
   factor.sign === 0 ? a : a.map((entry, d) => entry.plus(factor.times(b[d])));
 
+/** x − Σ h_k·g_k. The sum comes first, since early gradients have the shorter denominators. */
+export function stepFrom(x: Vector, row: Vector, gradients: readonly Vector[]): Vector {
+  const move = row.reduce<Vector>(
+    (sum, h, k) => plusMultiple(sum, h, gradients[k]),
+    x.map(() => ZERO),
+  );
+  return x.map((entry, d) => entry.minus(move[d]));
+}
+
+/** With infinite `digits` nothing is rounded, so the run is on the source's own function. */
 export function runExactly(
   { steps, mu: q }: ProofProblem<Rational>,
-  { firsts, places }: Repeats,
+  { firsts, places }: Omit<Repeats, 'neglected'>,
   { x0, at }: Source,
   checkpoint: Checkpoint,
   digits = DIGITS,
 ): ExactRun {
-  const rounded = (value: Rational): Rational => roundTo(value, digits, 'down');
+  const rounded = (value: Rational): Rational => (digits < Infinity ? roundTo(value, digits, 'down') : value);
   const points = [x0];
-  const gradients: (readonly Rational[])[] = [];
+  const gradients: Vector[] = [];
   const values: Rational[] = [];
   for (let i = 0; i <= steps.length; i++) {
     checkpoint();
-    if (i > 0) points.push(steps[i - 1].reduce((x, h, k) => plusMultiple(x, h.negated(), gradients[k]), points[i - 1]));
+    if (i > 0) points.push(stepFrom(points[i - 1], steps[i - 1], gradients));
     const [x, j] = [points[i], firsts[places[i]]];
     if (j === i) {
       const { bend, height } = at(i, x);
       gradients.push(plusMultiple(bend, q, x).map(rounded));
-      values.push(rounded(height.plus(HALF.times(q).times(dot(x, x)))));
+      values.push(rounded(q.sign === 0 ? height : height.plus(HALF.times(q).times(dot(x, x)))));
     } else {
       // Nothing can repair Q_ij between a point and its first visit, so it is made exactly zero.
       const move = plusMultiple(x, ONE.negated(), points[j]);
@@ -107,6 +117,6 @@ export function directSum(runs: readonly ExactRun[]): ExactRun {
 
 /** The run on x ↦ factor²·f(x/factor). */
 export function stretched({ x0, gradients, values }: ExactRun, factor: Rational): ExactRun {
-  const stretch = (vector: readonly Rational[]): Rational[] => vector.map((entry) => entry.times(factor));
+  const stretch = (vector: Vector): Rational[] => vector.map((entry) => entry.times(factor));
   return { x0: stretch(x0), gradients: gradients.map(stretch), values: stretch(stretch(values)) };
 }

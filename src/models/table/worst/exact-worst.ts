@@ -1,24 +1,22 @@
+import type { LowerProof, ProofProblem } from '../../../../certificates/table/proof.js';
 import { ONE, type Rational, toDouble } from '../../../../language/numbers/rational.js';
-import type { BoundRun } from '../../../analysis/table/run.js';
-import { unitOf } from '../../../analysis/table/statement.js';
-import type { WorstFunction } from '../../../analysis/table/worst-case.js';
-import { OPTIMAL_GAP } from '../../../engine/settings.js';
 import { invalid } from '../../../errors.js';
 import { FRACTIONS } from '../../../methods/exact.js';
 import { coordinates } from '../../../methods/run.js';
-import { dot, plusMultiple } from '../proof/exact-run.js';
+import type { SmoothFunction } from '../paper-functions.js';
+import { dot, plusMultiple, stepFrom } from '../proof/exact-run.js';
 import { Interpolant } from './interpolant.js';
 
-/** The run of a proof's lower half, rounded to doubles only at the end, and the function through it. */
-export function exactWorst(solved: BoundRun): WorstFunction | undefined {
-  const { problem } = solved.exact;
-  const run = solved.solution?.solve(OPTIMAL_GAP / 2, true).lowerHalf;
-  if (!run) return undefined;
-
+/** The run of a proof's lower half, rounded to doubles only at the end, and the function through it. Lengths are times `stretch`. */
+export function exactWorst(
+  problem: ProofProblem<Rational>,
+  run: LowerProof<Rational>,
+  L: number,
+  stretch: number,
+): SmoothFunction & { dimension: number; points: number[][]; gradients: number[][]; values: number[] } {
   const { gradients, values } = run;
   const points = [run.x0];
-  for (const row of problem.steps)
-    points.push(row.reduce((x, h, k) => plusMultiple(x, h.negated(), gradients[k]), points[points.length - 1]));
+  for (const [i, row] of problem.steps.entries()) points.push(stepFrom(points[i], row, gradients));
   const half = FRACTIONS.of(0.5);
   const pieces = points.map((x, i) => {
     const slope = plusMultiple(gradients[i], problem.mu.negated(), x);
@@ -27,9 +25,6 @@ export function exactWorst(solved: BoundRun): WorstFunction | undefined {
     return { slope: Float64Array.from(slope, toDouble), intercept: toDouble(intercept) };
   });
 
-  const { statement } = solved.question;
-  const { L, R, initial } = statement;
-  const stretch = initial === 'distance' ? R : 1 / Math.sqrt(L);
   const interpolant = new Interpolant(pieces, toDouble(problem.mu));
   const dimension = run.x0.length;
   const at = (x: ArrayLike<number>): ReturnType<Interpolant['at']> => {
@@ -40,8 +35,6 @@ export function exactWorst(solved: BoundRun): WorstFunction | undefined {
   };
   const times = (factor: number) => (vector: readonly Rational[]) => vector.map((entry) => factor * toDouble(entry));
   return {
-    kind: 'interpolated',
-    value: toDouble(run.bound) * unitOf(statement),
     dimension,
     points: points.map(times(stretch)),
     gradients: gradients.map(times(L * stretch)),
