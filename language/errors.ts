@@ -18,6 +18,19 @@ export class LanguageError extends Error {
   }
 }
 
+/** A refusal because the numbers do not settle a test: they are rounded, or depend on symbols. */
+export class Unsure extends LanguageError {}
+
+/** Undefined if the numbers do not settle it. */
+export function ifSure<T>(find: () => T): T | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof Unsure) return undefined;
+    throw error;
+  }
+}
+
 export const fault = (message: string, place?: Place): LanguageError => new LanguageError('invalid', message, place);
 
 /** Gives an error a place, unless it has one. */

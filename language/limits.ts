@@ -18,6 +18,13 @@ export const LIMITS = {
   unknowns: 5000,
   basis: 1200,
   conditions: 600_000,
+  /** Of a rational function: its degree in one indeterminate, and its terms. */
+  degree: 100,
+  terms: 5000,
+  /** Of what is computed on the way to one. */
+  polynomialDegree: 400,
+  productTerms: 2_000_000,
+  divisorDigits: 200_000,
 } as const;
 
 export const beyond = (what: string, limit: number, remedy = 'take a smaller problem'): LanguageError =>

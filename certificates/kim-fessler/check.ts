@@ -1,38 +1,47 @@
 // Both sides of each identity are symmetric bilinear forms in the vectors. Such forms agree if they agree on the line, so
 // each vector is one indeterminate.
 
-import { ONE, Rational } from '../../language/numbers/rational.js';
+import { calculate, digitsOf } from '../../language/algebra/arithmetic.js';
+import { Indeterminate, monomialsOf } from '../../language/algebra/polynomial.js';
+import { Ratio } from '../../language/algebra/ratio.js';
+import { expandedText } from '../../language/algebra/text.js';
 import { ExpressionParser } from '../../language/syntax/parse-expression.js';
-import type { Expression } from '../../language/syntax/syntax.js';
 import { type Check, check } from '../shared/check.js';
 import { ProofError } from '../shared/errors.js';
 import type { Induction, Point, Term } from './arguments.js';
-import { constant, indeterminate, modulo, negated, type Polynomial, product, sum } from './polynomial.js';
 
 /** Formulas that names stand for. Any other name is an indeterminate. */
 type Meanings = Readonly<Record<string, string>>;
 
 const VECTOR = /^[xgz]/;
 
-export function polynomialOf(formula: string, meanings: Meanings = {}): Polynomial {
-  const value = (node: Expression): Polynomial => {
-    if (node.kind === 'number') return constant(Rational.parse(node.text) as Rational);
-    if (node.kind === 'name')
-      return Object.hasOwn(meanings, node.name)
-        ? polynomialOf(meanings[node.name], meanings)
-        : indeterminate(node.name);
-    if (node.kind === 'binary') {
-      const [left, right] = [value(node.left), value(node.right)];
-      const number = right.size === 1 ? right.get('') : undefined;
-      if (node.mark === '+' || node.mark === '-') return sum(left, node.mark === '+' ? right : negated(right));
-      if (node.mark === '*') return product(left, right);
-      if (node.mark === '/' && number) return product(left, constant(ONE.dividedBy(number)));
-      if (node.mark === '^' && number?.numerator === 2n && number.denominator === 1n) return product(left, left);
-    }
+/** A polynomial in the indeterminates of `known`, to which any new name is added. */
+export function polynomialOf(formula: string, known: Map<string, Indeterminate>, meanings: Meanings = {}): Ratio {
+  const refuse = (): never => {
     throw new ProofError('invalid', `${formula} is not a polynomial`);
   };
-  return value(new ExpressionParser(formula).alone());
+  return calculate<Ratio>(new ExpressionParser(formula).alone(), {
+    number: Ratio.of,
+    plus: (a, b) => a.plus(b),
+    negated: (a) => a.negated(),
+    times: (a, b) => a.times(b),
+    over: (a, b) => (b.constant?.sign ? a.over(b) : refuse()),
+    power: (a, exponent) => a.power(digitsOf(exponent) ?? refuse()),
+    other(part) {
+      const name = part.kind === 'name' ? part.name : refuse();
+      if (Object.hasOwn(meanings, name)) return polynomialOf(meanings[name], known, meanings);
+      if (!known.has(name)) known.set(name, new Indeterminate(name));
+      return Ratio.variable(known.get(name) as Indeterminate);
+    },
+  });
 }
+
+/** Each term's coefficient, and its factors other than t and s. */
+const termsOf = (formula: string): [coefficient: bigint, others: string[]][] =>
+  monomialsOf(polynomialOf(formula, new Map()).top).map(([coefficient, powers]) => [
+    coefficient,
+    powers.flatMap(([{ name }, exponent]) => (/^[ts]$/.test(name) ? [] : Array(exponent).fill(name))),
+  ]);
 
 const at = (letter: string, point: Point): string => (point === '*' ? '0' : letter + point);
 
@@ -45,30 +54,24 @@ function formulaOf([weight, of]: Term): string {
 
 /** With θ > 0 a polynomial in t and s with no negative coefficient is not negative. */
 function isPositive(formula: string): boolean {
-  const terms = [...polynomialOf(formula)];
-  return terms.length > 0 && terms.every(([monomial, weight]) => /^[ts ]*$/.test(monomial) && weight.sign > 0);
+  const terms = termsOf(formula);
+  return terms.length > 0 && terms.every(([coefficient, others]) => coefficient > 0n && others.length === 0);
 }
 
 const isVector = (formula: string): boolean =>
-  [...polynomialOf(formula).keys()].every(
-    (monomial) =>
-      monomial
-        .split(' ')
-        .filter((name) => !/^[ts]$/.test(name))
-        .map((name) => VECTOR.test(name))
-        .join() === 'true',
-  );
+  termsOf(formula).every(([, others]) => others.length === 1 && VECTOR.test(others[0]));
 
 /** Checks the start, the step and the last step as identities, and that every term on their right sides is ≥ 0. */
 export function checkInduction({ reach, weight, start, step, last }: Induction): Check[] {
   const potential = (theta: string, point: Point, z: string): string =>
     `((${weight.replaceAll('t', theta)})*(f${point} - g${point}^2/2) + (${z})^2/2)`;
   const identity = (name: string, left: string, terms: readonly Term[], meanings: Meanings, square: string): Check => {
-    const difference = polynomialOf(`${left} - (${['0', ...terms.map(formulaOf)].join(' + ')})`, meanings);
-    const [leftover] = modulo(difference, 's', polynomialOf(square)).keys();
+    const known = new Map(['t', 's'].map((letter) => [letter, new Indeterminate(letter)]));
+    (known.get('s') as Indeterminate).square = polynomialOf(square, known);
+    const { reduced } = polynomialOf(`${left} - (${['0', ...terms.map(formulaOf)].join(' + ')})`, known, meanings);
     return check(
       name,
-      leftover !== undefined && `the two sides differ in the term ${leftover}`,
+      !reduced.isZero && `the two sides differ by ${expandedText(reduced).slice(0, 80)}`,
       'the two sides are the same polynomial',
     );
   };

@@ -1,10 +1,11 @@
 // What `assume` makes of one comparison.
+
 import { fault } from '../errors.js';
 import { type Scalar, square } from '../model/scalar.js';
 import { checkOwn } from '../model/unknowns.js';
 import { Vector } from '../model/vector.js';
 import type { World } from '../model/world.js';
-import { Num } from '../numbers/number.js';
+import { NOT_NEGATIVE, Num } from '../numbers/number.js';
 import { isSurelyZero } from '../numbers/truth.js';
 import { assumeIn } from './oracles.js';
 import {
@@ -63,7 +64,7 @@ export function assumeComparison(world: World, mark: string, left: Value, right:
 /** Squaring keeps the order of things that are not negative. */
 function squareOf(side: Value): Scalar {
   if (side instanceof Norm) return square(side.vector).times(side.factor.times(side.factor));
-  if (side instanceof Num && side.sign() >= 0) return asScalar(side.times(side), 'a side');
+  if (side instanceof Num && side.has(NOT_NEGATIVE)) return asScalar(side.times(side), 'a side');
   if (side instanceof Varying) return asScalar(side.squareForNorm(), 'a side');
   throw fault(
     'a norm can be compared only with a number that is not negative, or with a multiple of a norm; square it',

@@ -9,7 +9,7 @@ import { dot } from '../model/scalar.js';
 import { stated } from '../model/stated.js';
 import type { Vector } from '../model/vector.js';
 import type { World } from '../model/world.js';
-import { Num } from '../numbers/number.js';
+import { NOT_NEGATIVE, Num } from '../numbers/number.js';
 import { Arguments, takenBy } from './arguments.js';
 import { combine } from './lists.js';
 import * as oracles from './oracles.js';
@@ -37,7 +37,7 @@ const MOST_AGENTS = 100;
 type Entry<T> = readonly [signature: string, make: (given: Arguments, world: World) => T];
 
 /** A user's rule is run once, on stand-ins for two samples. So it sees outer names as they are now. */
-function ownRules(given: Arguments, world: World, isFunction: boolean): ReturnType<typeof asScalar>[] {
+function ownClass(given: Arguments, world: World, isFunction: boolean, isSingle: boolean): classes.Class {
   const rule = given.get('rule', (value, what) => {
     if (value instanceof Routine && value.isOwn) return value;
     throw wrongKind(what, 'the name of a function of your own', value);
@@ -46,7 +46,8 @@ function ownRules(given: Arguments, world: World, isFunction: boolean): ReturnTy
     .map((which) => placeholder(which, 0))
     .flatMap(({ x, g, f }) => (isFunction ? [x, g, f] : [x, g]));
   const result = world.asRule(() => rule.call(standIns, new Map()));
-  return (isList(result) ? result : [result]).map((value) => asScalar(value, 'what a rule returns'));
+  const rules = (isList(result) ? result : [result]).map((value) => asScalar(value, 'what a rule returns'));
+  return { ...classes.ownClass(isFunction, isSingle, rules), ...world.ruleBlocks };
 }
 
 /** A class that is sharp has nothing to gain. */
@@ -85,10 +86,7 @@ const CLASSES: Record<string, Entry<classes.Class>> = {
     },
   ],
   block_smooth_convex: ['P, L; refined', blockSmooth],
-  function_class: [
-    'rule; differentiable',
-    (a, world) => classes.ownClass(true, a.flag('differentiable'), ownRules(a, world, true)),
-  ],
+  function_class: ['rule; differentiable', (a, world) => ownClass(a, world, true, a.flag('differentiable'))],
   monotone: [
     '; mu, lipschitz, cocoercive, refined',
     (a) => {
@@ -102,10 +100,7 @@ const CLASSES: Record<string, Entry<classes.Class>> = {
   symmetric: ['L, mu?', (a) => classes.symmetric(a.number('L'), a.number('mu', a.number('L').negated()))],
   skew: ['L', (a) => classes.skew(a.number('L'))],
   linear: ['L', (a) => classes.linear(a.number('L'))],
-  operator_class: [
-    'rule; single_valued',
-    (a, world) => classes.ownClass(false, a.flag('single_valued'), ownRules(a, world, false)),
-  ],
+  operator_class: ['rule; single_valued', (a, world) => ownClass(a, world, false, a.flag('single_valued'))],
 };
 
 function blockOf(given: Arguments): Vector {
@@ -113,7 +108,7 @@ function blockOf(given: Arguments): Vector {
   const block = given.number('i').whole('the number of a block');
   if (block < 1 || block > partition.count)
     throw fault(`the blocks are numbered 1 to ${partition.count}, and this is ${block}`);
-  return partition.split(given.vector('v'))[block - 1];
+  return partition.block(given.vector('v'), block - 1);
 }
 
 function partitionOf(given: Arguments, world: World): Value {
@@ -126,7 +121,7 @@ function mixingOf(given: Arguments, world: World): Mixing {
   const agents = given.number('agents').whole('the number of agents');
   if (agents < 1 || agents > MOST_AGENTS) throw fault(`a network has 1 to ${MOST_AGENTS} agents, and not ${agents}`);
   const [low, high] = [given.number('low'), given.number('high')];
-  if (high.minus(low).sign() < 0) throw fault(`mixing needs low ≤ high, and they are ${low} and ${high}`);
+  if (!high.minus(low).has(NOT_NEGATIVE)) throw fault(`mixing needs low ≤ high, and they are ${low} and ${high}`);
   return new Mixing(world, agents, low, high);
 }
 

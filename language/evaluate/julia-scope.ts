@@ -37,5 +37,7 @@ export class JuliaScope {
 
 export const areSame = (a: Value, b: Value): boolean =>
   a === b ||
-  (a instanceof Num && b instanceof Num && a.exact.minus(b.exact).sign === 0) ||
+  (a instanceof Num &&
+    b instanceof Num &&
+    (a.isSymbolic || b.isSymbolic ? a.minus(b).isPlainZero : a.exact.minus(b.exact).isZero)) ||
   (a instanceof Vector && b instanceof Vector && a.equals(b));

@@ -84,7 +84,7 @@ export class Misreadings {
   /** In Python, xs + [x] makes a longer list, and [h]*N repeats one. */
   listArithmetic({ mark, left, right, place }: Binary, factor: Value, result: Value): void {
     const isLone = (side: Expression): boolean => side.kind === 'list' && side.items.length === 1;
-    const isCount = factor instanceof Num && factor.exact.denominator === 1n;
+    const isCount = factor instanceof Num && !factor.isSymbolic && factor.exact.denominator === 1n;
     if (!isList(result)) return;
     if (mark === '+' && (isLone(left) || isLone(right)))
       this.note(

@@ -34,8 +34,8 @@ export class Names {
     this.current.delete(name);
     if (value instanceof Partition) value.name ??= name;
     if (value instanceof Sum && value.terms.size === 1)
-      for (const [member, { exact }] of value.terms) {
-        if (exact.numerator !== exact.denominator) continue;
+      for (const [member, weight] of value.terms) {
+        if (weight.isSymbolic || weight.exact.numerator !== weight.exact.denominator) continue;
         member.name ??= name;
         this.members.set(name, member);
       }

@@ -1,4 +1,5 @@
 // Oracles, and the steps that are short for equations on them. A sum passes each call to its terms.
+
 import { fault } from '../errors.js';
 import { Conjugate } from '../model/conjugate.js';
 import type { Member, Sample } from '../model/member.js';
@@ -6,7 +7,7 @@ import { dot, Scalar } from '../model/scalar.js';
 import { hasLinearMinimiser, hasProx } from '../model/steps.js';
 import { Span, Vector } from '../model/vector.js';
 import type { World } from '../model/world.js';
-import { Num } from '../numbers/number.js';
+import { Num, POSITIVE } from '../numbers/number.js';
 import { Sum } from './values.js';
 
 const isConvex = ({ terms, isFunction }: Sum): boolean =>
@@ -63,8 +64,7 @@ export function assumeIn({ terms }: Sum, x: Vector): void {
 export function subgradientOf(world: World, F: Sum, x: Vector, mark?: (sample: Sample) => void): Vector {
   if (F.isFunction) world.useSumRule([...F.terms.keys()]);
   for (const [term, weight] of F.isFunction ? F.terms : [])
-    if (weight.exact.sign < 0 && !term.kind.isSingle && !world.negatives.has(term))
-      world.negatives.set(term, world.line);
+    if (weight.sign() < 0 && !term.kind.isSingle && !world.negatives.has(term)) world.negatives.set(term, world.line);
   return elementOf(F, x, mark);
 }
 
@@ -76,7 +76,13 @@ export function conjugateOf(world: World, F: Sum): Sum {
     );
   const terms = [...F.terms];
   const [[first, weight] = []] = terms;
-  if (terms.length === 1 && first instanceof Conjugate && weight?.minus(Num.of(1)).isZero)
+  if (
+    terms.length === 1 &&
+    first instanceof Conjugate &&
+    weight &&
+    !weight.isSymbolic &&
+    weight.minus(Num.of(1)).isZero
+  )
     return new Sum(new Map(first.terms), true);
   const isSame = (other: Member): boolean =>
     other instanceof Conjugate &&
@@ -125,7 +131,7 @@ export function checkProx({ doubtfulSteps, line }: World, { terms, isFunction }:
 }
 
 export function prox(world: World, F: Sum, gamma: Num, y: Vector): Vector {
-  if (gamma.sign('the sign of this step') <= 0) throw fault(`the step of prox must be positive, and is ${gamma}`);
+  if (!gamma.has(POSITIVE, 'the sign of this step')) throw fault(`the step of prox must be positive, and is ${gamma}`);
   if (F.isFunction && !isConvex(F)) world.looseSteps.add('prox of a function that need not be convex');
   checkProx(world, F, gamma);
   const x = world.point();

@@ -1,4 +1,5 @@
 // The kinds of value, and the arithmetic between them.
+
 import { fault, type LanguageError } from '../errors.js';
 import type { Member } from '../model/member.js';
 import { Mixing } from '../model/mixing.js';
@@ -6,7 +7,7 @@ import { Partition } from '../model/partition.js';
 import { Scalar, square } from '../model/scalar.js';
 import { Vector } from '../model/vector.js';
 import type { World } from '../model/world.js';
-import { Num } from '../numbers/number.js';
+import { NOT_NEGATIVE, Num } from '../numbers/number.js';
 import { vanishes } from '../numbers/truth.js';
 
 /** factor·‖vector‖, which is of use only once it is squared or compared. */
@@ -136,10 +137,7 @@ export function costOf(value: Value): number {
   if (value instanceof Vector || value instanceof Scalar) return value.cost;
   if (value instanceof Extreme) return value.terms.reduce((sum, { cost }) => sum + cost, 0);
   if (value instanceof Sum) return value.terms.size;
-  // Keeping a fraction in lowest terms takes the square of its length.
-  return value instanceof Num
-    ? 1 + ((value.exact.numerator.toString(16).length + value.exact.denominator.toString(16).length) / 12) ** 1.6
-    : 1;
+  return value instanceof Num ? value.cost : 1;
 }
 
 function cannot(verb: string, left: Value, joint: string, right: Value): LanguageError {
@@ -197,16 +195,16 @@ function addSums(left: Sum, right: Sum): Sum {
 function scaled(value: Value, factor: Num): Value | undefined {
   if (value instanceof Num || value instanceof Varying) return value.times(factor);
   if (value instanceof Vector || value instanceof Scalar) {
-    if (!vanishes(factor)) factor.sign('whether this factor is zero');
+    if (factor.isRounded && !vanishes(factor)) factor.sign('whether this factor is zero');
     return value.times(factor);
   }
-  if (value instanceof Norm && factor.sign() < 0)
+  if (value instanceof Norm && !factor.has(NOT_NEGATIVE))
     throw fault('a norm can only be multiplied by a number that is not negative; square it first');
   if (typeof value === 'number') return factor.isZero ? undefined : value * factor.sign();
   if (value instanceof Norm) return new Norm(value.vector, value.factor.times(factor));
   if (value instanceof Extreme)
     return new Extreme(
-      (value.which === 'min') === factor.sign() >= 0 ? 'min' : 'max',
+      (value.which === 'min') === factor.has(NOT_NEGATIVE) ? 'min' : 'max',
       value.terms.map((term) => term.times(factor)),
     );
   if (!(value instanceof Sum)) return undefined;
@@ -272,11 +270,20 @@ export function order(left: Value, right: Value): number {
   return a === b ? 0 : Math.sign(a - b);
 }
 
+/** For each comparison, the signs of left − right at which it holds. */
+export const SIGNS: Readonly<Record<string, readonly number[]>> = {
+  '<': [-1],
+  '<=': [-1, 0],
+  '>': [1],
+  '>=': [0, 1],
+  '==': [0],
+  '!=': [-1, 1],
+};
+
 export function compare(mark: string, left: Value, right: Value): boolean {
   if (mark === 'in') throw fault('"in" goes after assume, as in assume x in C');
   const areTruths = typeof left === 'boolean' && typeof right === 'boolean' && (mark === '==' || mark === '!=');
-  const sign = areTruths ? Number(left !== right) : order(left, right);
-  return { '<': sign < 0, '<=': sign <= 0, '>': sign > 0, '>=': sign >= 0, '==': sign === 0, '!=': sign !== 0 }[
-    mark
-  ] as boolean;
+  const holds = (sign: number): boolean => SIGNS[mark].includes(sign);
+  if (left instanceof Num && right instanceof Num) return left.minus(right).has(holds, 'this comparison');
+  return holds(areTruths ? Number(left !== right) : order(left, right));
 }

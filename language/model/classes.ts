@@ -1,11 +1,12 @@
 // Every class of functions and of operators: what it takes, and the inequalities that its samples meet.
+
 import { fault } from '../errors.js';
-import { Num } from '../numbers/number.js';
+import { NOT_NEGATIVE, Num, POSITIVE } from '../numbers/number.js';
 import type { Refinement } from './refined.js';
 import { dot, HALF, Scalar, square } from './scalar.js';
 import type { Vector } from './vector.js';
 
-/** A point, with what the oracle gives there. `parts` are the blocks of g, for a class that has any. */
+/** A point, with what the oracle gives there. `parts` are the blocks of g, for a class that has any, and then those of x if it needs them. */
 export interface Triple {
   readonly x: Vector;
   readonly g: Vector;
@@ -66,6 +67,8 @@ export interface Class {
   /** What a minimiser of a function that need not be convex adds. */
   readonly atMinimum?: Rule['holds'];
   readonly partition?: number;
+  /** Whether its rules take blocks of the points too. */
+  readonly splitsPoints?: boolean;
   readonly refinement?: Refinement;
 }
 
@@ -95,10 +98,11 @@ function need(holds: boolean, what: string): asserts holds {
   if (!holds) throw fault(`this class needs ${what}`);
 }
 const positive = (name: string, value: Limit): void =>
-  need(!value || value.sign() > 0, `${name} > 0, and ${name} is ${value}`);
-const notNegative = (name: string, value: Num): void => need(value.sign() >= 0, `${name} ≥ 0, and ${name} is ${value}`);
+  need(!value || value.has(POSITIVE), `${name} > 0, and ${name} is ${value}`);
+const notNegative = (name: string, value: Num): void =>
+  need(value.has(NOT_NEGATIVE), `${name} ≥ 0, and ${name} is ${value}`);
 const atMost = (mu: Num, L: Limit, name = 'L'): void =>
-  need(!L || L.minus(mu).sign() >= 0, `mu ≤ ${name}, and they are ${mu} and ${L}`);
+  need(!L || L.minus(mu).has(NOT_NEGATIVE), `mu ≤ ${name}, and they are ${mu} and ${L}`);
 const slopeOf = (L: Limit, mu: Num): Limit => (L?.minus(mu).isZero ? L : undefined);
 
 function curvatures(L: Num, mu: Num): void {
@@ -128,7 +132,14 @@ function smoothness(
   const slope = slopeOf(L, mu);
   const exact: Rule['holds'] = (i, j) => bregman(i, j).minus(square(dx(i, j)).times(L.times(half)));
   const rules = [slope ? rule('interpolation', 'minimiser', exact, true) : smoothRule(L, mu)];
-  return { isSingle: true, isStronglyConvex: mu.sign() > 0, slope, slopes: [mu, L], curvature: { mu, L }, rules };
+  return {
+    isSingle: true,
+    isStronglyConvex: mu.surelyHas(POSITIVE),
+    slope,
+    slopes: [mu, L],
+    curvature: { mu, L },
+    rules,
+  };
 }
 
 /** f_i − f_j − ‖g_i‖²/(2L): a gradient step from i cannot go below the minimum at j. */
@@ -143,10 +154,10 @@ export function convex(mu: Num, lipschitz: Limit, differentiable: boolean): Clas
   return {
     ...FUNCTION,
     isSingle: differentiable,
-    isSharp: !differentiable && (mu.isZero || !lipschitz),
-    isStronglyConvex: !mu.isZero,
+    isSharp: !differentiable && (!lipschitz || mu.isZero),
+    isStronglyConvex: mu.surelyHas(POSITIVE),
     slopes: [mu],
-    isOnlyLocal: !mu.isZero && lipschitz !== undefined,
+    isOnlyLocal: lipschitz !== undefined && !mu.isZero,
     hasRestrictedDomain: !differentiable && !lipschitz,
     curvature: differentiable ? undefined : { mu },
     rules: [
@@ -158,26 +169,26 @@ export function convex(mu: Num, lipschitz: Limit, differentiable: boolean): Clas
 
 export function smoothConvex(L: Limit, mu: Num, lipschitz: Limit): Class {
   need(L !== undefined, 'a finite L; for a function that need not be smooth, write convex() or convex(mu = …)');
-  need(mu.sign() >= 0, `mu ≥ 0, and mu is ${mu}; for a function that need not be convex, write smooth(L, mu)`);
+  need(mu.has(NOT_NEGATIVE), `mu ≥ 0, and mu is ${mu}; for a function that need not be convex, write smooth(L, mu)`);
   curvatures(L, mu);
   positive('lipschitz', lipschitz);
   const own = smoothness(L, mu);
   const rules = [...own.rules, ...within('lipschitz', 'each', lipschitz, ({ g }) => g)];
-  const isOnlyLocal = !mu.isZero && lipschitz !== undefined;
+  const isOnlyLocal = lipschitz !== undefined && !mu.isZero;
   return { ...FUNCTION, ...own, isSharp: !isOnlyLocal, isOnlyLocal, rules };
 }
 
 export function smooth(L: Num, mu: Num): Class {
   positive('L', L);
   atMost(mu, L);
-  return { ...FUNCTION, ...smoothness(L, mu), isConvex: mu.sign() >= 0, atMinimum: descent(L) };
+  return { ...FUNCTION, ...smoothness(L, mu), isConvex: mu.surelyHas(NOT_NEGATIVE), atMinimum: descent(L) };
 }
 
 /** Bousselmi, Hendrickx and Glineur. The rules see x − m as the point. */
 export function quadratic(L: Num, mu: Num): Class {
   curvatures(L, mu);
   const value: Class['value'] = (x, g, m) => m.f.plus(dot(g, x.minus(m.x)).times(half));
-  return { ...symmetric(L, mu), ...FUNCTION, isStronglyConvex: !mu.isZero, hasMinimiser: true, value };
+  return { ...symmetric(L, mu), ...FUNCTION, isStronglyConvex: mu.surelyHas(POSITIVE), hasMinimiser: true, value };
 }
 
 export function indicator(diameter: Limit, radius: Limit, centre: () => Vector): Class {
@@ -290,7 +301,7 @@ export function monotone(mu: Num, L: Limit, cocoercive: Num): Class {
   notNegative('mu', mu);
   notNegative('cocoercive', cocoercive);
   atMost(mu, L, 'lipschitz');
-  need(Num.of(1).minus(mu.times(cocoercive)).sign() >= 0, 'mu*cocoercive ≤ 1');
+  need(Num.of(1).minus(mu.times(cocoercive)).has(NOT_NEGATIVE), 'mu*cocoercive ≤ 1');
   if (slopeOf(L, mu) || slopeOf(Num.of(1), mu.times(cocoercive)))
     return { ...OPERATOR, slope: mu, slopes: [mu, mu], rules: [] };
   const isSingle = L !== undefined || !cocoercive.isZero;
@@ -305,13 +316,13 @@ export function monotone(mu: Num, L: Limit, cocoercive: Num): Class {
 }
 
 export function comonotone(rho: Num): Class {
-  const isSingle = rho.sign() > 0;
+  const isSingle = rho.has(POSITIVE);
   return {
     ...OPERATOR,
     isSingle,
     hasRestrictedDomain: !isSingle,
-    hasScatteredDomain: rho.sign() < 0,
-    ...(rho.sign() < 0 ? { leastStep: rho.negated() } : { slopes: [Num.of(0)] }),
+    hasScatteredDomain: !rho.has(NOT_NEGATIVE),
+    ...(!rho.has(NOT_NEGATIVE) ? { leastStep: rho.negated() } : { slopes: [Num.of(0)] }),
     rules: [rule('comonotone', 'unordered', comonotoneBy(rho))],
   };
 }

@@ -1,8 +1,7 @@
 // From what a problem file has said to the list of its conditions.
 
-import { atLine } from '../errors.js';
+import { atLine, ifSure } from '../errors.js';
 import { beyond, LIMITS } from '../limits.js';
-import { ifSure } from '../numbers/ball.js';
 import type { Rule } from './classes.js';
 import { type Formula, formOf, placeholder } from './form.js';
 import type { Member, Sample } from './member.js';

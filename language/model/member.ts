@@ -129,7 +129,7 @@ export class Member {
       x,
       g,
       f,
-      parts: partition?.split(g) ?? [],
+      parts: partition ? [g, ...(kind.splitsPoints ? [x] : [])].flatMap((whole) => partition.split(whole)) : [],
       number,
       line: world.line,
       isTaken: false,

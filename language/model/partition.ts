@@ -1,4 +1,6 @@
 // Blocks of coordinates.
+import { fault } from '../errors.js';
+import { placeholder, standInOf } from './form.js';
 import { checkOwn } from './unknowns.js';
 import { Span, Vector } from './vector.js';
 import type { World } from './world.js';
@@ -24,6 +26,28 @@ export class Partition {
     readonly count: number,
     readonly line: number,
   ) {}
+
+  /** Block number `block`, from 0, of a vector that may hold the stand-ins for a rule's arguments. */
+  block(vector: Vector, block: number): Vector {
+    const { world, count } = this;
+    const standIns = vector.unknowns.filter((unknown) => unknown < 0);
+    if (standIns.length === 0) return this.split(vector)[block];
+    const partition = world.partitions.indexOf(this);
+    if ((world.ruleBlocks?.partition ?? partition) !== partition)
+      throw fault("a class's rule can take blocks of its arguments by only one partition");
+    const own = vector.part((unknown) => unknown >= 0);
+    return standIns.reduce(
+      (sum, unknown) => {
+        const { which, slot } = standInOf(unknown);
+        world.ruleBlocks = { partition, splitsPoints: world.ruleBlocks?.splitsPoints || slot === 0 };
+        // A block of a block is itself, or zero.
+        if (slot >= 2 && (slot - 2) % count !== block) return sum;
+        const at = slot >= 2 ? slot - 2 : slot === 0 ? count + block : block;
+        return sum.plus(placeholder(which, 2 * count).parts[at].times(vector.coefficient(unknown)));
+      },
+      own.isZero ? own : this.split(own)[block],
+    );
+  }
 
   /** A new unknown for each block but the last, which is what they leave. */
   split(vector: Vector): Vector[] {

@@ -1,11 +1,11 @@
 // What a problem file means: maximise a formula, subject to conditions on a Gram matrix and some numbers.
 
+import { ifSure } from '../errors.js';
 import type { Names } from '../evaluate/names.js';
 import { beyond, LIMITS } from '../limits.js';
-import { ifSure } from '../numbers/ball.js';
 import type { Num } from '../numbers/number.js';
+import { NOT_NEGATIVE } from '../numbers/number.js';
 import type { Rounding } from '../numbers/rounder.js';
-import { hasSureSign } from '../numbers/truth.js';
 import { type Condition, ConditionList, type MatrixCondition, type Source } from './conditions.js';
 import { Conjugate } from './conjugate.js';
 import { type Form, type Formula, holdsForOneSample, placeholder } from './form.js';
@@ -288,7 +288,7 @@ function hiddenAssumptions({ unknowns, meter }: World, member: Member, nameOf: P
   const isInside = (point: Vector): boolean => {
     if (known.some((other) => ifSure(() => other.isSame(point)))) return true;
     const weights = ifSure(() => span.weightsFor(point));
-    return weights?.unknowns.every((at) => weights.at(at).sign > 0 && hasSureSign(weights.coefficient(at))) ?? false;
+    return weights?.unknowns.every((at) => weights.weight(at).surelyHas(NOT_NEGATIVE)) ?? false;
   };
 
   const lines = new Map<number, Sample[]>();

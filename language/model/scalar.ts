@@ -45,6 +45,13 @@ export class Scalar {
     return parts.some(({ isRounded }) => isRounded);
   }
 
+  get isSymbolic(): boolean {
+    const { constant, values, products } = this;
+    return [constant, values, ...products.flatMap(({ weight, u, v }) => [weight, u, v])].some(
+      (part) => part.isSymbolic,
+    );
+  }
+
   plus(other: Scalar): Scalar {
     return new Scalar(this.constant.plus(other.constant), this.values.plus(other.values), [
       ...this.products,
@@ -106,7 +113,10 @@ export class Scalar {
 
   /** Whether its inner products are all squares, with weights of this sign. */
   hasOnlySquares(sign: number): boolean {
-    return this.products.every(({ weight, u, v }) => weight.sign() === sign && u.isSame(v));
+    return this.products.every(
+      ({ weight, u, v }) =>
+        (weight.isSymbolic ? weight.surelyHas((own) => own === sign) : weight.sign() === sign) && u.isSame(v),
+    );
   }
 
   /** Refuses it if rounding may have changed one of its numbers too much. False if only its rows are precise, as wholes. */

@@ -1,7 +1,6 @@
 // Whether an implicit step has a solution from every point. If it may not, taking it leaves cases out, and a theorem
 // must say so.
-import { Num } from '../numbers/number.js';
-import { hasSureSign } from '../numbers/truth.js';
+import { NOT_NEGATIVE, Num, POSITIVE } from '../numbers/number.js';
 import type { Member } from './member.js';
 
 type Terms = ReadonlyMap<Member, Num>;
@@ -13,15 +12,12 @@ export interface DoubtfulStep {
   readonly line: number;
 }
 
-const isAbove = (value: Num | undefined, sign: number): boolean =>
-  value !== undefined && hasSureSign(value) && value.exact.sign > sign;
-
 /** A number c with ⟨Δg, Δx⟩ ≥ c‖Δx‖² for the sum, if one is known. */
 function leastSlope(terms: Terms): Num | undefined {
   let sum: Num | undefined = Num.of(0);
   for (const [{ kind }, weight] of terms) {
     const [least, most] = kind.slopes ?? (kind.isConvex ? [Num.of(0)] : []);
-    const slope = weight.exact.sign > 0 ? least : most;
+    const slope = weight.has(POSITIVE) ? least : most;
     sum = slope && sum?.plus(slope.times(weight));
   }
   return sum;
@@ -31,16 +27,19 @@ function leastSlope(terms: Terms): Num | undefined {
 export function hasProx(terms: Terms, isFunction: boolean, gamma?: Num): boolean {
   const [[first, weight] = []] = terms;
   if (terms.size === 1 && first?.kind.leastStep && weight)
-    return isAbove(gamma?.times(weight).minus(first.kind.leastStep), 0);
+    return gamma?.times(weight).minus(first.kind.leastStep).surelyHas(POSITIVE) ?? false;
   // A sum of functions has the sum rule as a premise.
   if (!isFunction && [...terms.keys()].filter(({ kind }) => kind.hasRestrictedDomain).length > 1) return false;
   const slope = leastSlope(terms);
-  return gamma ? isAbove(slope?.times(gamma).plus(Num.of(1)), 0) : isAbove(slope, -1);
+  if (!slope) return false;
+  return gamma ? slope.times(gamma).plus(Num.of(1)).surelyHas(POSITIVE) : slope.surelyHas(NOT_NEGATIVE);
 }
 
 export function hasLinearMinimiser(terms: Terms): boolean {
   const slope = leastSlope(terms);
-  return isAbove(slope, 0) || (slope !== undefined && [...terms.keys()].some(({ kind }) => kind.hasBoundedDomain));
+  return (
+    slope !== undefined && (slope.surelyHas(POSITIVE) || [...terms.keys()].some(({ kind }) => kind.hasBoundedDomain))
+  );
 }
 
 export const stepText = ({ step, terms }: DoubtfulStep): string =>

@@ -57,7 +57,12 @@ export class Unknowns {
     const whole = this.resolve(given);
     if (whole.isZero) return false;
     checkOwn(whole);
-    const unknown = preferred !== undefined && whole.has(preferred) ? preferred : whole.newest;
+    const choices = [
+      preferred ?? whole.newest,
+      whole.newest,
+      ...(whole.isSymbolic ? whole.unknowns.sort((a, b) => b - a) : []),
+    ];
+    const unknown = choices.find((choice) => whole.canPivotOn(choice)) ?? whole.newest;
     if (!isPrecise(whole.coefficient(unknown))) throw imprecise('a coefficient of this equation');
     const rest = whole.part((other) => other !== unknown).cleared();
     rest.checkPrecise('a coefficient of this equation');

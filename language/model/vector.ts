@@ -1,6 +1,9 @@
 // Exact linear combinations of numbered unknowns.
+
+import { fault } from '../errors.js';
 import { beyond, LIMITS, type Meter } from '../limits.js';
 import { Ball, RoundingError } from '../numbers/ball.js';
+import { NOT_ZERO, Num } from '../numbers/number.js';
 import { bitLength, gcd, lcm, ONE, Rational } from '../numbers/rational.js';
 import {
   errorOf,
@@ -23,10 +26,12 @@ export class Vector {
   private highest?: number;
 
   private constructor(
-    readonly numerators: ReadonlyMap<number, bigint>,
+    private readonly integers: ReadonlyMap<number, bigint>,
     readonly denominator: bigint,
     /** If it depends on a rounding, each true coefficient that may not be zero, even one that is zero as rounded. */
     private readonly truths?: ReadonlyMap<number, Truth>,
+    /** If a coefficient depends on symbols, all of them, in place of the integers. */
+    private readonly symbolic?: ReadonlyMap<number, Num>,
   ) {
     if (denominator > TOO_LONG) throw tooLong();
   }
@@ -37,6 +42,24 @@ export class Vector {
 
   private static of(numerators: Map<number, bigint>, denominator: bigint, truths?: Map<number, Truth>): Vector {
     return numerators.size === 0 && !truths?.size ? Vector.ZERO : new Vector(numerators, denominator, truths);
+  }
+
+  /** The sum of these terms. None of them may be rounded. */
+  private static ofTerms(terms: readonly (readonly [unknown: number, weight: Num])[]): Vector {
+    const sums = new Map<number, Num>();
+    for (const [unknown, weight] of terms) sums.set(unknown, sums.get(unknown)?.plus(weight) ?? weight);
+    const kept = [...sums].filter(([, weight]) => !weight.isPlainZero);
+    if (kept.some(([, weight]) => weight.isSymbolic)) return new Vector(new Map(), 1n, undefined, new Map(kept));
+    return kept.reduce((sum, [unknown, weight]) => sum.plus(Vector.unit(unknown).times(weight)), Vector.ZERO);
+  }
+
+  get numerators(): ReadonlyMap<number, bigint> {
+    if (this.symbolic) throw fault('this needs a vector whose coefficients are fixed numbers');
+    return this.integers;
+  }
+
+  get isSymbolic(): boolean {
+    return this.symbolic !== undefined;
   }
 
   /** Whether it is zero both in truth and as rounded. */
@@ -55,7 +78,7 @@ export class Vector {
 
   /** The unknowns that are in it, in truth or as rounded. */
   get unknowns(): number[] {
-    return [...(this.truths ?? this.numerators).keys()];
+    return [...(this.symbolic ?? this.truths ?? this.integers).keys()];
   }
 
   /** The highest number among its unknowns. */
@@ -66,6 +89,7 @@ export class Vector {
 
   /** About the cost of an operation on it. */
   get cost(): number {
+    if (this.symbolic) return [...this.symbolic.values()].reduce((sum, { cost }) => sum + cost, 1);
     const [first = 0n] = this.numerators.values();
     const isShort = this.denominator < SHORT && first < SHORT && -first < SHORT;
     return (
@@ -85,15 +109,28 @@ export class Vector {
   }
 
   has(unknown: number): boolean {
-    return (this.truths ?? this.numerators).has(unknown);
+    return (this.symbolic ?? this.truths ?? this.integers).has(unknown);
   }
 
   coefficient(unknown: number): Real {
+    if (this.symbolic) return this.weight(unknown);
     return { exact: this.at(unknown), truth: this.truths?.get(unknown) };
+  }
+
+  /** A coefficient, as a number of the language. */
+  weight(unknown: number): Num {
+    if (this.symbolic) return this.symbolic.get(unknown) ?? Num.of(0);
+    return new Num(this.at(unknown), this.truths?.get(unknown));
+  }
+
+  /** Whether it has the unknown whatever the symbols are. */
+  canPivotOn(unknown: number): boolean {
+    return this.symbolic ? this.weight(unknown).surelyHas(NOT_ZERO) : this.has(unknown);
   }
 
   /** One over the coefficient of an unknown that it has. */
   pivot(unknown: number): Real {
+    if (this.symbolic) return this.weight(unknown).inverse();
     const { exact, truth } = this.coefficient(unknown);
     return { exact: ONE.dividedBy(exact), truth: truth?.inverse() };
   }
@@ -119,6 +156,7 @@ export class Vector {
 
   times(by: Real): Vector {
     if (isSurelyZero(by) || this.isZero) return Vector.ZERO;
+    if (this.symbolic || by.isSymbolic) return Vector.ofTerms(this.weights(by instanceof Num ? by : new Num(by.exact)));
     if (by.exact.numerator === by.exact.denominator && (!by.truth || (this.truths && by.truth.isOne)))
       return new Vector(this.numerators, this.denominator, this.truths);
     const truth = (this.truths || by.truth) && truthOf(by).plain;
@@ -141,6 +179,8 @@ export class Vector {
 
   plus(other: Vector, sign = 1n): Vector {
     if (other.isZero) return this;
+    if (this.symbolic || other.symbolic)
+      return Vector.ofTerms([...this.weights(), ...other.weights(Num.of(Number(sign)))]);
     const denominator = lcm(this.denominator, other.denominator);
     const [mine, theirs] = [denominator / this.denominator, (sign * denominator) / other.denominator];
     const numerators = new Map(this.numerators);
@@ -170,6 +210,7 @@ export class Vector {
   /** The part in the unknowns that pass `test`. */
   part(test: (unknown: number) => boolean): Vector {
     if (this.unknowns.every(test)) return this;
+    if (this.symbolic) return Vector.ofTerms(this.weights().filter(([unknown]) => test(unknown)));
     const kept = <T>(all: ReadonlyMap<number, T>): Map<number, T> =>
       new Map([...all].filter(([unknown]) => test(unknown)));
     return Vector.of(kept(this.numerators), this.denominator, this.truths && kept(this.truths));
@@ -177,6 +218,7 @@ export class Vector {
 
   /** The same with other numbers for its unknowns, which must stay apart. */
   renumbered(number: (unknown: number) => number): Vector {
+    if (this.symbolic) return Vector.ofTerms(this.weights().map(([unknown, weight]) => [number(unknown), weight]));
     const moved = <T>(all: ReadonlyMap<number, T>): Map<number, T> =>
       new Map(Array.from(all, ([unknown, entry]) => [number(unknown), entry]));
     return Vector.of(moved(this.numerators), this.denominator, this.truths && moved(this.truths));
@@ -197,9 +239,10 @@ export class Vector {
     throw new RoundingError('decide whether two points are the same', 'give the point a name, and use that each time');
   }
 
-  /** Whether they are equal as rounded. */
+  /** Whether they are equal as rounded, and whatever the symbols are. */
   equals(other: Vector): boolean {
     if (this === other) return true;
+    if (this.symbolic || other.symbolic) return this.newest === other.newest && this.minus(other).isZero;
     if (this.numerators.size !== other.numerators.size) return false;
     for (const unknown of this.numerators.keys()) if (!other.numerators.has(unknown)) return false;
     for (const [unknown, entry] of this.numerators)
@@ -209,7 +252,7 @@ export class Vector {
 
   inLowestTerms(): Vector {
     let common = this.denominator;
-    for (const entry of this.numerators.values()) if (common !== 1n) common = gcd(common, entry);
+    for (const entry of this.integers.values()) if (common !== 1n) common = gcd(common, entry);
     return common === 1n
       ? this
       : new Vector(
@@ -217,6 +260,10 @@ export class Vector {
           this.denominator / common,
           this.truths,
         );
+  }
+
+  private weights(factor = Num.of(1)): [unknown: number, weight: Num][] {
+    return this.unknowns.map((unknown) => [unknown, this.weight(unknown).times(factor)]);
   }
 
   private allTruths(): Iterable<readonly [number, Truth]> {
@@ -239,10 +286,11 @@ export class Span {
     return rest.isZero ? weights : undefined;
   }
 
-  /** As `weightsFor`, and a vector that is outside the span joins it under `tag`. */
+  /** As `weightsFor`, and a vector that is outside the span, whatever the symbols are, joins it under `tag`. */
   add(vector: Vector, tag: number): Vector | undefined {
     const [rest, weights] = this.reduce(vector);
     if (rest.isZero) return weights;
+    if (!rest.canPivotOn(rest.newest)) return undefined;
     const factor = rest.pivot(rest.newest);
     this.rows.set(rest.newest, [
       rest.times(factor).inLowestTerms(),

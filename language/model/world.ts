@@ -43,6 +43,8 @@ export class World {
   line = 0;
   /** While a class's rule runs, the indexed names that it has made. */
   rule?: Set<unknown>;
+  /** The blocks that the latest rule took of its arguments. */
+  ruleBlocks?: Pick<Class, 'partition' | 'splitsPoints'>;
   /** Is told of each call of an oracle, and of the sample that answers it. */
   onCall?: (member: Member, x: Vector, sample: Sample, takesG: boolean) => void;
   private readonly counts = new Map<string, number>();
@@ -64,7 +66,7 @@ export class World {
 
   asRule<T>(run: () => T): T {
     this.checkOutsideRule('make a class');
-    this.rule = new Set();
+    [this.rule, this.ruleBlocks] = [new Set(), undefined];
     const result = run();
     this.rule = undefined;
     return result;

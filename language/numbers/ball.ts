@@ -1,5 +1,5 @@
 // Intervals with long midpoints. The result of each operation holds every result that its operands allow.
-import { LanguageError } from '../errors.js';
+import { Unsure } from '../errors.js';
 import { abs, bitLength, Rational } from './rational.js';
 
 /** A momentum recurrence widens an interval by a bit or two at each step, so most of these are there to be lost. */
@@ -8,19 +8,9 @@ export const PRECISION = 1000;
 const MOST_EXPONENT = 1e6;
 
 /** A refusal because rounding could have changed what the file says. */
-export class RoundingError extends LanguageError {
+export class RoundingError extends Unsure {
   constructor(effect: string, remedy = 'write it without irrational numbers, or with a margin') {
     super('invalid', `the rounding of an irrational number could ${effect}; ${remedy}`);
-  }
-}
-
-/** Undefined if rounding could have decided it. */
-export function ifSure<T>(find: () => T): T | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof RoundingError) return undefined;
-    throw error;
   }
 }
 

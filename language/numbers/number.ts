@@ -1,6 +1,6 @@
 // Exact numbers that know how far rounding may have moved them from what was written.
 
-import { fault } from '../errors.js';
+import { fault, ifSure } from '../errors.js';
 import { beyond, LIMITS } from '../limits.js';
 import { RoundingError } from './ball.js';
 import { abs, bitLength, ONE, Rational, reduced, roundTo, toDouble, toText } from './rational.js';
@@ -10,18 +10,37 @@ const TOO_LONG = 10n ** BigInt(LIMITS.digits);
 
 export const tooLong = (): Error => beyond('digits in one number', LIMITS.digits);
 
+// Tests of a sign.
+export const POSITIVE = (sign: number): boolean => sign > 0;
+export const NOT_NEGATIVE = (sign: number): boolean => sign >= 0;
+export const NOT_ZERO = (sign: number): boolean => sign !== 0;
+
 export class Num implements Real {
-  readonly exact: Rational;
+  private readonly value: Rational;
   readonly truth?: Truth;
 
   constructor(value: Rational, truth?: Truth) {
-    this.exact = reduced(value);
-    if (abs(this.exact.numerator) > TOO_LONG || this.exact.denominator > TOO_LONG) throw tooLong();
-    this.truth = truth?.narrowed(this.exact);
+    this.value = reduced(value);
+    if (abs(this.value.numerator) > TOO_LONG || this.value.denominator > TOO_LONG) throw tooLong();
+    this.truth = truth?.narrowed(this.value);
   }
 
   static of(whole: number): Num {
     return new Num(new Rational(BigInt(whole)));
+  }
+
+  get exact(): Rational {
+    return this.value;
+  }
+
+  /** See algebra/symbolic.ts. */
+  get isSymbolic(): boolean {
+    return false;
+  }
+
+  /** About the cost of an operation on it. Keeping a fraction in lowest terms takes the square of its length. */
+  get cost(): number {
+    return 1 + ((this.value.numerator.toString(16).length + this.value.denominator.toString(16).length) / 12) ** 1.6;
   }
 
   get size(): number {
@@ -33,7 +52,7 @@ export class Num implements Real {
   }
 
   get isZero(): boolean {
-    return this.sign('whether this is zero') === 0;
+    return !this.has(NOT_ZERO, 'whether this is zero');
   }
 
   /** Whether it is zero with no rounding at all. */
@@ -49,6 +68,7 @@ export class Num implements Real {
   }
 
   plus(other: Num): Num {
+    if (other.isSymbolic) return other.plus(this);
     return new Num(this.exact.plus(other.exact), (this.truth || other.truth) && truthOf(this).plus(truthOf(other)));
   }
 
@@ -61,6 +81,7 @@ export class Num implements Real {
   }
 
   times(other: Num): Num {
+    if (other.isSymbolic) return other.times(this);
     if (this.isPlainZero || other.isPlainZero) return Num.of(0);
     return new Num(this.exact.times(other.exact), (this.truth || other.truth) && truthOf(this).times(truthOf(other)));
   }
@@ -74,6 +95,16 @@ export class Num implements Real {
   sign(what = 'this comparison'): number {
     if (!hasSureSign(this)) throw new RoundingError(`decide ${what}`);
     return this.exact.sign;
+  }
+
+  /** Whether its sign passes the test. With symbols this can be settled where the sign is not, as h ≥ 0 is. */
+  has(test: (sign: number) => boolean, what?: string): boolean {
+    return test(this.sign(what));
+  }
+
+  /** As `has`, and false if that is not settled. */
+  surelyHas(test: (sign: number) => boolean): boolean {
+    return ifSure(() => this.has(test)) ?? false;
   }
 
   floor(): Num {

@@ -82,6 +82,10 @@ export class Rational {
     return this.numerator > 0n ? 1 : this.numerator < 0n ? -1 : 0;
   }
 
+  get isZero(): boolean {
+    return this.numerator === 0n;
+  }
+
   plus(other: Rational): Rational {
     if (this.denominator === other.denominator) return new Rational(this.numerator + other.numerator, this.denominator);
     const denominator = lcm(this.denominator, other.denominator);

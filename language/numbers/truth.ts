@@ -120,12 +120,15 @@ export class Truth {
 export interface Real {
   readonly exact: Rational;
   readonly truth?: Truth;
+  /** If so it has no `exact`, and is not the constant 0. */
+  readonly isSymbolic?: boolean;
 }
 
 export const truthOf = ({ exact, truth }: Real): Truth => truth ?? Truth.of(exact);
 
 /** Whether it is zero both in truth and as rounded. */
-export const isSurelyZero = ({ exact, truth }: Real): boolean => exact.sign === 0 && (!truth || truth.isZero);
+export const isSurelyZero = (real: Real): boolean =>
+  !real.isSymbolic && real.exact.sign === 0 && (!real.truth || real.truth.isZero);
 
 /** Whether it is zero in truth, though not surely as rounded. */
 export const vanishes = (real: Real): boolean => (real.truth?.vanishes ?? false) && !isSurelyZero(real);
@@ -138,8 +141,8 @@ export const isPrecise = (real: Real): boolean =>
   !real.truth || isSurelyZero(real) || real.truth.ball.isNear(Ball.of(real.exact), KEPT_DIGITS);
 
 /** About how far rounding has moved it, as a share of its size. */
-export const errorOf = ({ exact, truth }: Real): number =>
-  truth && exact.sign !== 0 ? 2 ** (truth.ball.minus(Ball.of(exact)).top - truth.ball.top) : 0;
+export const errorOf = (real: Real): number =>
+  real.truth && real.exact.sign !== 0 ? 2 ** (real.truth.ball.minus(Ball.of(real.exact)).top - real.truth.ball.top) : 0;
 
 export const imprecise = (what: string): RoundingError =>
   new RoundingError(

@@ -1,8 +1,8 @@
+import { evaluate } from 'mathjs';
 import { expect, test } from 'vitest';
 import { INDUCTIONS } from '../../certificates/kim-fessler/arguments.js';
-import { checkInduction, polynomialOf } from '../../certificates/kim-fessler/check.js';
+import { checkInduction } from '../../certificates/kim-fessler/check.js';
 import { checkForAllN } from '../../certificates/kim-fessler/for-all.js';
-import { toDouble } from '../../language/numbers/rational.js';
 import { paperCertificate } from '../../src/entries/certificates.js';
 import { stepTable } from '../../src/index.js';
 import { expectNear, range } from '../helpers.js';
@@ -10,12 +10,7 @@ import { expectNear, range } from '../helpers.js';
 const NAMES = Object.keys(INDUCTIONS);
 const N = 5;
 
-const at = (formula, t, s = 0) =>
-  [...polynomialOf(formula)].reduce(
-    (sum, [monomial, weight]) =>
-      sum + monomial.split(' ').reduce((product, name) => product * ({ t, s }[name] ?? 1), toDouble(weight)),
-    0,
-  );
+const at = (formula, t, s = 0) => evaluate(formula, { t, s });
 
 function thetas({ last }) {
   const theta = [1];

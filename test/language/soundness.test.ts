@@ -99,7 +99,6 @@ test.each([
   'e = minimizer(f)',
   'e = subgrad(h, x)',
   'e = grad(f, p)',
-  'e = block(P, 1, p)',
   'e = grad(f, c*p - p)',
   'e, g = line_search(f, p, [u])',
   'assume t <= 1',
@@ -243,4 +242,18 @@ test('the theorem says what a subgradient of a negative is, and states a number 
   expect(String(evaluate('param c = -1e400/3\nmaximize c*unknown()', new Map()).parameters[0].value)).toMatch(
     /^-3\.?3{14}e\d+$/,
   );
+});
+
+test('a rule takes blocks of its arguments by one partition, and of points as of gradients', () => {
+  const source = (rule) => `P, Q = partition(2), partition(2)
+rule(p, u, q, v) = ${rule}
+T = operator_class(rule; single_valued = true)
+x, y = point(), point()
+assume norm(block(P, 1, x - y))^2 <= 1
+assume norm(block(P, 2, x - y))^2 <= 100
+maximize norm(T(x) - T(y))^2`;
+  const worst = (rule) => bound({ problem: source(rule) }).upper;
+  expect(worst('4*norm(block(P, 1, p - q))^2 - norm(u - v)^2')).toBeCloseTo(4, 4);
+  expect(worst('norm(block(P, 2, block(P, 2, p) - q))^2 - norm(u - v)^2')).toBeCloseTo(100, 3);
+  expect(() => worst('dot(block(P, 1, p), block(Q, 1, u))')).toThrow(/only one partition/);
 });

@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
-import { isNeverNegative, product } from '../../certificates/theorem/rate/numbers/polynomial.js';
+import { isNeverNegative, U } from '../../certificates/theorem/loop/half-line.js';
+import { Ratio } from '../../language/algebra/ratio.js';
 import { rate, verify } from '../../src/index.js';
 import { fixture } from '../helpers.js';
 import { onConvex } from './cases.js';
@@ -214,7 +215,9 @@ test('a product of linear factors is never negative just if its positive roots p
   fc.assert(
     fc.property(roots, (all) => {
       const isPaired = all.every((root) => root <= 0n || all.filter((other) => other === root).length % 2 === 0);
-      expect(isNeverNegative(all.reduce((p, root) => product(p, [-root, 1n]), [1n, -1n, 1n]))).toBe(isPaired);
+      expect(
+        isNeverNegative(all.reduce((p, root) => p.times(U.minus(Ratio.of(root))), U.times(U).minus(U).plus(Ratio.ONE))),
+      ).toBe(isPaired);
     }),
     { numRuns: 500 },
   );

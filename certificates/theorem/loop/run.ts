@@ -1,4 +1,5 @@
 // The language's own evaluator, driven one round at a time, with a counter that may be symbolic.
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { fault, type Place, placed } from '../../../language/errors.js';
 import { builtIn } from '../../../language/evaluate/builtins.js';
 import { Evaluator } from '../../../language/evaluate/evaluate.js';
@@ -19,10 +20,10 @@ import type { Scalar } from '../../../language/model/scalar.js';
 import { Num } from '../../../language/numbers/number.js';
 import { Rational } from '../../../language/numbers/rational.js';
 import type { Expression, Index, Loop, Name, Statement } from '../../../language/syntax/syntax.js';
-import { Ratio } from '../rate/numbers/ratio.js';
 import type { Cell } from '../rate/proof.js';
 import { type Accesses, labelOf, MissingState } from './accesses.js';
 import { endsAtN, type LoopFile, operand } from './file.js';
+import { isPositive, U } from './half-line.js';
 import { Store } from './store.js';
 import { Changing, type Symbols } from './symbols.js';
 import type { Trace } from './trace.js';
@@ -124,7 +125,7 @@ export class Run extends Evaluator {
   }
 
   private counter(value: number): Changing {
-    return new Changing(this.symbols, Ratio.of(value).plus(this.accesses ? Ratio.U : Ratio.ZERO), 'counter');
+    return new Changing(this.symbols, Ratio.of(value).plus(this.accesses ? U : Ratio.ZERO), 'counter');
   }
 
   private keyFor({ index, moving }: Cell): string | undefined {
@@ -149,11 +150,11 @@ export class Run extends Evaluator {
     let last: Value = false;
     this.phase = 'range';
     this.store.aside(() => {
-      this.store.put('N', undefined, new Changing(this.symbols, Ratio.U, 'counter'));
+      this.store.put('N', undefined, new Changing(this.symbols, U, 'counter'));
       last = this.value(end, scope);
     });
     this.phase = phase;
-    const shift = this.symbols.ratioOf(last, 'counter')?.minus(Ratio.U).constant;
+    const shift = this.symbols.ratioOf(last, 'counter')?.minus(U).constant;
     if (step !== 1 || shift?.denominator !== 1n)
       throw fault('for a rate, a range must go in steps of 1 to N plus a whole number, as 0:N-1 does', end.place);
     return [first, new Num(shift).whole('the end of a range')];
@@ -257,7 +258,7 @@ export class Run extends Evaluator {
   }
 
   private prox(F: Value, gamma: Changing, y: Value): Value {
-    if (!gamma.ratio.isPositive) throw fault('the step of prox must be positive at every round');
+    if (!isPositive(gamma.ratio)) throw fault('the step of prox must be positive at every round');
     const sum = asSum(F, 'the argument F of prox');
     checkProx(this.trace, sum);
     const x = this.trace.point();

@@ -1,4 +1,5 @@
 // The start, the step and the end of an induction on N, each derived from the source text.
+import type { Ratio } from '../../../language/algebra/ratio.js';
 import { fault } from '../../../language/errors.js';
 import { asScalar, asVector, isList, type Value, wrongKind } from '../../../language/evaluate/values.js';
 import { Meter } from '../../../language/limits.js';
@@ -6,11 +7,10 @@ import { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
 import { Rounder, type Rounding } from '../../../language/numbers/rounder.js';
 import type { Checkpoint } from '../../shared/check.js';
-import { Forms } from '../rate/forms.js';
-import type { Ratio } from '../rate/numbers/ratio.js';
 import type { Shape, Window } from '../rate/proof.js';
 import { Accesses, labelOf, MissingState } from './accesses.js';
 import type { LoopFile } from './file.js';
+import { Forms } from './forms.js';
 import { checkRules } from './rules.js';
 import { Run } from './run.js';
 import { Changing, Forgotten, Symbols } from './symbols.js';
@@ -185,7 +185,7 @@ export function stagesOf(file: LoopFile, plan: Plan, { rounded, checkpoint }: St
       (start.run.trace.isReal(first.events[i]) && step.run.trace.isReal(after.events[i]));
     if (!isPossible) throw new NoRehearsal(event.line);
   }
-  for (const member of step.run.trace.members) checkRules(member);
+  for (const { run } of [step, end, start]) for (const member of run.trace.members) checkRules(member);
   return {
     file,
     plan,

@@ -1,5 +1,6 @@
 // Numbers that change from round to round, as rational functions of u. The language's vectors and scalars have constant
 // coefficients, so a multiple by such a number is a new unknown, with a definition that is put in afterwards.
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { fault, LanguageError } from '../../../language/errors.js';
 import { Extreme, Norm, type Value, Varying } from '../../../language/evaluate/values.js';
 import { Scalar } from '../../../language/model/scalar.js';
@@ -10,7 +11,7 @@ import { floorRoot } from '../../../language/numbers/elementary.js';
 import { Num } from '../../../language/numbers/number.js';
 import { Rational } from '../../../language/numbers/rational.js';
 import { imprecise, isPrecise } from '../../../language/numbers/truth.js';
-import { Ratio } from '../rate/numbers/ratio.js';
+import { atZero, isNeverNegative, rationalRoot, safePower, U } from './half-line.js';
 
 /** What a number depends on: the loop's counter and N, or the number that is carried from round to round. */
 export type Source = 'counter' | 'carried';
@@ -23,6 +24,12 @@ export class NoRoot extends LanguageError {
       'this root cannot be followed exactly; a round may take one root, of a quadratic in a number that it carries, as in t = (1 + sqrt(1 + 4*t^2))/2',
     );
   }
+}
+
+/** The real rounds before the induction starts take two irrational roots, and a start can follow only one. */
+export class SecondRoot extends NoRoot {
+  override message =
+    'the rounds before the induction starts would take this root twice, and only one can be followed exactly; ask for a shorter history';
 }
 
 const mixed = (): Error =>
@@ -56,7 +63,7 @@ export class Symbols {
     const { unknowns } = this.world;
     const [factor, of] = [this.ratioOf(by, this.clock) as Ratio, unknowns.resolve(given)];
     checkOwn(of);
-    if (factor.constant || of.isZero) return of.times(new Num(factor.atZero));
+    if (factor.constant || of.isZero) return of.times(new Num(atZero(factor)));
     const same = this.vectors.find((other) => other.factor.minus(factor).isZero && other.of.equals(of));
     if (same) return same.unknown;
     const unknown = unknowns.vector({ id: this.world.nextId('multiple'), group: 'multiple' });
@@ -71,12 +78,13 @@ export class Symbols {
   }
 
   root(square: Ratio): Ratio | undefined {
-    const known = square.root ?? (this.adjoined?.square.minus(square).isZero && this.adjoined.root);
+    const known = rationalRoot(square) ?? (this.adjoined?.square.minus(square).isZero && this.adjoined.root);
     if (known || this.mayForget) return known || undefined;
     const { constant } = square;
+    if (this.adjoined && this.clock === 'carried') throw new SecondRoot(square);
     if (!this.isConcrete || this.adjoined || !constant || constant.sign < 0) throw new NoRoot(square);
     const below = new Rational(floorRoot(constant.numerator * constant.denominator), constant.denominator);
-    const root = Ratio.of(below).plus(Ratio.U);
+    const root = Ratio.of(below).plus(U);
     this.adjoined = { square, root, modulus: root.times(root).minus(square) };
     return root;
   }
@@ -145,7 +153,7 @@ export class Changing extends Varying {
       throw fault('a number that changes from round to round can have only whole powers, and a square root');
     const base = exact.denominator === 2n ? this.symbols.root(this.ratio) : this.ratio;
     if (!base) return new Forgotten(this.symbols.world);
-    const power = base.power(Number(exact.numerator));
+    const power = safePower(base, Number(exact.numerator));
     if (!power) throw fault('this divisor is zero at some round, or between two; shift the counter');
     return this.with(power);
   }
@@ -155,7 +163,8 @@ export class Changing extends Varying {
   }
 
   private beside(what: string): Changing {
-    if (!this.ratio.isNeverNegative) throw fault(`this number is negative at some round, so it cannot go with ${what}`);
+    if (!isNeverNegative(this.ratio))
+      throw fault(`this number is negative at some round, so it cannot go with ${what}`);
     return this;
   }
 

@@ -1,4 +1,9 @@
 // V ≤ level at the start, V′ ≤ rho·V at every step, and weight·objective ≤ V + offset at every end.
+
+import { leading } from '../../../language/algebra/polynomial.js';
+import type { Quadratic } from '../../../language/algebra/quadratic.js';
+import { addTo } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { explained, fault, LanguageError } from '../../../language/errors.js';
 import { evaluate } from '../../../language/evaluate/evaluate.js';
 import type { Program } from '../../../language/model/program.js';
@@ -8,11 +13,11 @@ import { linesOf } from '../../../language/syntax/tokens.js';
 import { type Check, type Checkpoint, check } from '../../shared/check.js';
 import { number } from '../../shared/fields.js';
 import { readLoop } from '../loop/file.js';
+import { UNIT } from '../loop/forms.js';
+import { atZero, degreeOf, derivativeOf, isNeverNegative, isPositive, U, vanishesOn } from '../loop/half-line.js';
 import { type Stages, stagesOf } from '../loop/stages.js';
-import { addTo, type Quadratic, UNIT } from './forms.js';
+import { formulaAt, geometricAt } from './formula.js';
 import { checkIdentity, inU, potentialIn } from './identity.js';
-import { formulaAt, geometricAt } from './numbers/formula.js';
-import { Ratio } from './numbers/ratio.js';
 import { parseRateProof } from './parse.js';
 import type { RateProof } from './proof.js';
 
@@ -37,7 +42,7 @@ function need(holds: unknown, otherwise: string): asserts holds {
 /** The potential's k: at the start, before a round and after it. */
 export function clockOf({ clock, start }: RateProof): [first: Ratio, before: Ratio, after: Ratio] {
   if (clock) return [inU(clock.first), inU(clock.before), inU(clock.after)];
-  return [Ratio.of(start.at), Ratio.of(start.at).plus(Ratio.U), Ratio.of(start.at + 1).plus(Ratio.U)];
+  return [Ratio.of(start.at), Ratio.of(start.at).plus(U), Ratio.of(start.at + 1).plus(U)];
 }
 
 export function checkRateProof(json: unknown, checkpoint?: Checkpoint): RateCheck {
@@ -77,7 +82,7 @@ export function checkRateProof(json: unknown, checkpoint?: Checkpoint): RateChec
   if (!stages) return { valid: false, checks, proof };
 
   /** V in a window of a stage, times a factor. */
-  const V = (part: 'start' | 'step' | 'end', view: number, factor: Ratio): Quadratic => {
+  const V = (part: 'start' | 'step' | 'end', view: number, factor: Ratio): Quadratic<Ratio> => {
     const k = clockOf(proof)[part === 'start' ? 0 : 1 + view];
     return addTo(new Map(), potentialIn(stages[part].forms, stages[part].views[view], potential, k), factor);
   };
@@ -115,19 +120,17 @@ function checkClock(proof: RateProof, { start, step }: Stages): void {
   const [low, rise] = [number(least, 'clock.least'), number(growth, 'clock.growth')].map(Ratio.of);
   const gap = (k: Ratio, actual?: Ratio): Ratio => formulaAt(carried, 'k', k).minus(actual as Ratio);
   need(
-    gap(first, start.views[0].carried).vanishesOn(start.forms.symbols.adjoined?.modulus) &&
+    vanishesOn(gap(first, start.views[0].carried), start.forms.symbols.adjoined?.modulus) &&
       gap(after, step.views[1].carried).isZero,
     'k does not give the carried number',
   );
-  need(first.minus(low).isNeverNegative, 'k starts below its least value');
+  need(isNeverNegative(first.minus(low)), 'k starts below its least value');
   need(
-    rise.isNeverNegative && after.minus(before).minus(rise).isNeverNegative,
+    isNeverNegative(rise) && isNeverNegative(after.minus(before).minus(rise)),
     'a round may add less to k than stated',
   );
   need(
-    low.minus(before).atZero.sign >= 0 &&
-      before.top.length > before.bottom.length &&
-      (before.top.at(-1) as bigint) > 0n,
+    atZero(low.minus(before)).sign >= 0 && degreeOf(before) > 0 && leading(before.top) > 0n,
     'some k from the least on belongs to no u ≥ 0',
   );
 }
@@ -136,27 +139,27 @@ function checkClock(proof: RateProof, { start, step }: Stages): void {
 function checkBound({ bound, from, clock, start, end }: RateProof, level: Rational, rho: Rational): void {
   need(from >= start.at, `the induction starts at N = ${start.at}, which is after ${from}`);
   need(rho.sign > 0, 'rho is not positive');
-  const rounds = Ratio.of(from - start.at).plus(Ratio.U);
-  const N = Ratio.of(from).plus(Ratio.U);
+  const rounds = Ratio.of(from - start.at).plus(U);
+  const N = Ratio.of(from).plus(U);
   const scaled = Ratio.of(new Num(rho).toWholePower(BigInt(-start.at)).exact.times(level));
   const factorAt = (k: Ratio): Ratio => {
     const [weight, offset] = [end.weight, end.offset].map((text) => formulaAt(text, 'k', k));
-    need(weight.isPositive, `the objective's weight is not positive for every N ≥ ${from}`);
+    need(isPositive(weight), `the objective's weight is not positive for every N ≥ ${from}`);
     need(offset.isZero || rho.minus(ONE).sign === 0, 'an offset needs rho = 1');
-    return scaled.plus(offset).over(weight) as Ratio;
+    return scaled.plus(offset).over(weight);
   };
   const line =
     clock &&
     Ratio.of(number(clock.least, 'clock.least')).plus(rounds.times(Ratio.of(number(clock.growth, 'clock.growth'))));
   if (line)
     need(
-      factorAt(Ratio.of(line.atZero).plus(Ratio.U)).derivative.negated().isNeverNegative,
+      isNeverNegative(derivativeOf(factorAt(Ratio.of(atZero(line)).plus(U))).negated()),
       'the bound does not fall as k grows',
     );
   const stated = geometricAt(bound, 'N', N);
   need(
     (stated.base.minus(rho).sign === 0 || stated.factor.isZero) &&
-      stated.factor.minus(factorAt(line ?? N)).isNeverNegative,
+      isNeverNegative(stated.factor.minus(factorAt(line ?? N))),
     `the stated bound does not follow for every N ≥ ${from}`,
   );
 }

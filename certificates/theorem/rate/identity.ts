@@ -1,4 +1,8 @@
 // A claim holds at every u ≥ 0 if it is a sum of conditions, each with a multiplier of the right sign there.
+
+import type { Linear, Quadratic } from '../../../language/algebra/quadratic.js';
+import { addTo, inner } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { fault } from '../../../language/errors.js';
 import { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
@@ -6,10 +10,11 @@ import { Rational } from '../../../language/numbers/rational.js';
 import { symmetricOver } from '../../problem/integers.js';
 import type { Checkpoint } from '../../shared/check.js';
 import { isPositiveSemidefinite } from '../../shared/semidefinite.js';
+import type { Forms } from '../loop/forms.js';
+import { UNIT } from '../loop/forms.js';
+import { isNeverNegative, U, vanishesOn } from '../loop/half-line.js';
 import type { View } from '../loop/stages.js';
-import { addTo, type Forms, inner, type Linear, type Quadratic, UNIT } from './forms.js';
-import { formulaAt } from './numbers/formula.js';
-import { Ratio } from './numbers/ratio.js';
+import { formulaAt } from './formula.js';
 import type { Identity, MatrixMultiplier, Term } from './proof.js';
 
 /** Two conditions that every problem has: 1 ≥ 0, and that the unknown vectors' Gram matrix is positive semidefinite. */
@@ -17,11 +22,11 @@ export const CONSTANT = 'constant';
 export const SQUARES = 'squares';
 
 const shown = (id: string): string => JSON.stringify(id.slice(0, 60));
-export const inU = (text: string): Ratio => formulaAt(text, 'u', Ratio.U);
+export const inU = (text: string): Ratio => formulaAt(text, 'u', U);
 
 /** The potential in one window, at this k. */
-export function potentialIn(forms: Forms, { slots }: View, terms: readonly Term[], k: Ratio): Quadratic {
-  const sum: Quadratic = new Map();
+export function potentialIn(forms: Forms, { slots }: View, terms: readonly Term[], k: Ratio): Quadratic<Ratio> {
+  const sum: Quadratic<Ratio> = new Map();
   for (const term of terms) {
     const [a, b] = term.slots.map((name) => slots.get(name));
     const form =
@@ -38,7 +43,7 @@ export function potentialIn(forms: Forms, { slots }: View, terms: readonly Term[
 }
 
 /** The rows of a matrix multiplier, by the numbers of the unknown vectors or of the condition's rows. */
-export function rowsOf(forms: Forms, { condition, rows }: MatrixMultiplier): Linear[] {
+export function rowsOf(forms: Forms, { condition, rows }: MatrixMultiplier): Linear<Ratio>[] {
   const names =
     condition === SQUARES
       ? forms.world.unknowns.vectors.map(({ id }) => id)
@@ -55,21 +60,21 @@ export function rowsOf(forms: Forms, { condition, rows }: MatrixMultiplier): Lin
 }
 
 /** trace(Rᵀ·gram·R·M), for the condition's matrix M. */
-export function pairing(forms: Forms, multiplier: MatrixMultiplier, checkpoint?: Checkpoint): Quadratic {
+export function pairing(forms: Forms, multiplier: MatrixMultiplier, checkpoint?: Checkpoint): Quadratic<Ratio> {
   const rows = rowsOf(forms, multiplier);
   const gram = multiplier.gram.map((row) => row.map((entry) => Rational.parse(entry) as Rational));
   if (!isPositiveSemidefinite(symmetricOver(gram), checkpoint))
     throw fault(`a multiplier of ${shown(multiplier.condition)} is not positive semidefinite`);
-  const entries: Quadratic = new Map();
+  const entries: Quadratic<Ratio> = new Map();
   for (const [a, row] of rows.entries()) {
     checkpoint?.();
-    const partner: Linear = new Map();
+    const partner: Linear<Ratio> = new Map();
     for (const [b, other] of rows.entries()) addTo(partner, other, Ratio.of(gram[Math.max(a, b)][Math.min(a, b)]));
     addTo(entries, inner(row, partner), Ratio.ONE);
   }
   const matrix = forms.list.matrices.find(({ source }) => source.id === multiplier.condition);
   if (!matrix) return entries;
-  const sum: Quadratic = new Map();
+  const sum: Quadratic<Ratio> = new Map();
   for (const [key, weight] of entries) {
     const [j, i] = key.split(',').map(Number);
     addTo(sum, forms.formula(matrix.rows[i][j]), weight);
@@ -78,12 +83,17 @@ export function pairing(forms: Forms, multiplier: MatrixMultiplier, checkpoint?:
 }
 
 /** Throws unless the identity shows that `claim` ≥ 0. */
-export function checkIdentity(forms: Forms, claim: Quadratic, identity: Identity, checkpoint?: Checkpoint): void {
+export function checkIdentity(
+  forms: Forms,
+  claim: Quadratic<Ratio>,
+  identity: Identity,
+  checkpoint?: Checkpoint,
+): void {
   const rest = new Map(claim);
-  const take = (condition: string, text: string, form: Quadratic, isEquality = false): void => {
+  const take = (condition: string, text: string, form: Quadratic<Ratio>, isEquality = false): void => {
     checkpoint?.();
     const multiplier = inU(text);
-    if (!isEquality && !multiplier.isNeverNegative)
+    if (!isEquality && !isNeverNegative(multiplier))
       throw fault(`the multiplier of ${shown(condition)} is negative at some u ≥ 0`);
     addTo(rest, form, multiplier.negated());
   };
@@ -93,6 +103,6 @@ export function checkIdentity(forms: Forms, claim: Quadratic, identity: Identity
     take(condition, value, known ? forms.formula(known) : UNIT, known?.isEquality);
   }
   for (const matrix of identity.matrices) take(matrix.condition, matrix.weight, pairing(forms, matrix, checkpoint));
-  if ([...rest.values()].some((entry) => !entry.vanishesOn(forms.symbols.adjoined?.modulus)))
+  if ([...rest.values()].some((entry) => !vanishesOn(entry, forms.symbols.adjoined?.modulus)))
     throw fault('the weighted conditions and the squares do not add up to the claim');
 }

@@ -1,10 +1,11 @@
 // What a rate is about, and what it says.
 
+import { degreeOf, U } from '../../../certificates/theorem/loop/half-line.js';
 import type { RateCheck } from '../../../certificates/theorem/rate/check.js';
-import { geometricAt } from '../../../certificates/theorem/rate/numbers/formula.js';
-import { leading } from '../../../certificates/theorem/rate/numbers/polynomial.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+import { geometricAt } from '../../../certificates/theorem/rate/formula.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
+import { leading } from '../../../language/algebra/polynomial.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import type { Program } from '../../../language/model/program.js';
 import { ONE, Rational } from '../../../language/numbers/rational.js';
 import { toDoubleOn } from '../../methods/exact.js';
@@ -30,10 +31,10 @@ export interface RateFormula {
 
 export function formulaOf({ bound, from, rounded }: RateProof): RateFormula {
   const claim = { formula: bound, from, ...(rounded.length > 0 && { onlyAsRounded: ['upper'] as const }) };
-  const { base, factor } = geometricAt(bound, 'N', Ratio.of(from).plus(Ratio.U));
+  const { base, factor } = geometricAt(bound, 'N', Ratio.of(from).plus(U));
   if (base.minus(ONE).sign !== 0) return { ...claim, rho: toDoubleOn('up', base) };
   const constant = toDoubleOn('up', new Rational(leading(factor.top), leading(factor.bottom)));
-  return { ...claim, order: factor.bottom.length - factor.top.length, constant };
+  return { ...claim, order: 0 - degreeOf(factor), constant };
 }
 
 /** `program` is the file at one small N. A call that is safe there may not be later, so `stages` are looked at too. */

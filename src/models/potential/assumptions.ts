@@ -5,8 +5,9 @@ import { Accesses } from '../../../certificates/theorem/loop/accesses.js';
 import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
 import { Passage, type Stages } from '../../../certificates/theorem/loop/stages.js';
 import type { Event } from '../../../certificates/theorem/loop/trace.js';
-import { addTo, type Linear } from '../../../certificates/theorem/rate/forms.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+import type { Linear } from '../../../language/algebra/quadratic.js';
+import { addTo } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { Evaluator } from '../../../language/evaluate/evaluate.js';
 import type { Scope } from '../../../language/evaluate/scope.js';
 import type { Value } from '../../../language/evaluate/values.js';
@@ -21,8 +22,8 @@ import { newTrace } from './reading.js';
 const ROUNDS = 2;
 
 /** It passes over each `assume` from the statement `first` on. */
-class Doubter extends Evaluator {
-  private isDoubting = false;
+class AssumeSkipper extends Evaluator {
+  private isSkipping = false;
 
   constructor(
     set: ReadonlyMap<string, string>,
@@ -33,13 +34,13 @@ class Doubter extends Evaluator {
   }
 
   protected override execute(statement: Statement, scope: Scope): Value | undefined {
-    this.isDoubting ||= statement === this.first;
-    return this.isDoubting && statement.kind === 'assume' ? undefined : super.execute(statement, scope);
+    this.isSkipping ||= statement === this.first;
+    return this.isSkipping && statement.kind === 'assume' ? undefined : super.execute(statement, scope);
   }
 }
 
-const programAt = ({ set, opening, round, ending }: LoopFile, N: number, isDoubting: boolean): Program =>
-  new Doubter(new Map([...set, ['N', String(N)]]), isDoubting ? ending[0] : undefined).run([
+const programAt = ({ set, opening, round, ending }: LoopFile, N: number, isSkipping: boolean): Program =>
+  new AssumeSkipper(new Map([...set, ['N', String(N)]]), isSkipping ? ending[0] : undefined).run([
     ...opening,
     round,
     ...ending,
@@ -55,7 +56,7 @@ function doubtfulCalls({ file, plan }: Stages, termLine?: number): Event[] {
   const doubtful = (passage: Passage, isAsked: (event: Event) => boolean): Event[] => {
     const { forms } = passage;
     const { events } = passage.run.trace;
-    const isSame = (a: Linear, b: Linear): boolean => addTo(a, b, Ratio.of(-1)).size === 0;
+    const isSame = (a: Linear<Ratio>, b: Linear<Ratio>): boolean => addTo(a, b, Ratio.of(-1)).size === 0;
     const isKnown = ({ call, x }: Event, at: number): boolean =>
       events.some(
         (other, i) =>

@@ -1,16 +1,24 @@
 // A carried number as the potential's k. A square root in its recurrence becomes rational on a conic, which u then walks.
 
-import { NoRoot } from '../../../certificates/theorem/loop/symbols.js';
 import {
-  commonFactor,
-  derivative,
-  leading,
-  product,
-  quotient,
-  remainder,
-} from '../../../certificates/theorem/rate/numbers/polynomial.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+  atZero,
+  coefficientsOf,
+  degreeOf,
+  derivativeOf,
+  isNeverNegative,
+  polynomialOf,
+  rationalRoot,
+  safePower,
+  safeQuotient,
+  U,
+  withU,
+} from '../../../certificates/theorem/loop/half-line.js';
+import { NoRoot } from '../../../certificates/theorem/loop/symbols.js';
 import type { Clock } from '../../../certificates/theorem/rate/proof.js';
+import { commonDivisor, primitive, quotient } from '../../../language/algebra/divisors.js';
+import type { Polynomial } from '../../../language/algebra/polynomial.js';
+import { Indeterminate, leading, over, product } from '../../../language/algebra/polynomial.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { floorRoot } from '../../../language/numbers/elementary.js';
 import { Rational } from '../../../language/numbers/rational.js';
 import { fractionText, ratioText } from './text.js';
@@ -32,48 +40,46 @@ export interface Timing {
 
 export const byCounter = (at: number): Timing => ({
   first: Ratio.of(at),
-  before: Ratio.of(at).plus(Ratio.U),
-  after: Ratio.of(at + 1).plus(Ratio.U),
+  before: Ratio.of(at).plus(U),
+  after: Ratio.of(at + 1).plus(U),
   least: new Rational(BigInt(at)),
   growth: new Rational(1n),
 });
 
 function kOf(carried: Ratio, power: number): Ratio | undefined {
-  const base = power < 0 ? Ratio.ONE.over(carried) : carried;
-  return Math.abs(power) === 2 ? base?.root : base;
+  const base = power < 0 ? safeQuotient(Ratio.ONE, carried) : carried;
+  return Math.abs(power) === 2 ? base && rationalRoot(base) : base;
 }
 
 /** The a + b·u that equals `value` at the roots of a quadratic modulus. */
 export function linearOn(modulus: Ratio, value: Ratio): Ratio {
-  const [m0, m1, m2] = modulus.top;
-  const square = new Ratio([-m0, -m1], [m2]);
-  const parts = (p: Ratio): Ratio[] => [0, 1, 2].map((i) => Ratio.of(new Rational(p.top[i] ?? 0n, p.bottom[0])));
-  const times = (a: Ratio, b: Ratio): Ratio => {
-    const [c0, c1, c2] = parts(a.times(b));
-    return c0.plus(c1.times(Ratio.U)).plus(c2.times(square));
-  };
-  const reduced = (p: Ratio['top']): Ratio =>
-    p.reduceRight((sum, c) => times(sum, Ratio.U).plus(Ratio.of(new Rational(c))), Ratio.ZERO);
-  const bottom = reduced(value.bottom);
-  const [b0, b1] = parts(bottom);
-  const conjugate = b0.plus(b1.times(new Ratio([-m1, -m2], [m2])));
-  return times(reduced(value.top), conjugate).over(times(bottom, conjugate)) ?? value;
+  const [m0, m1, m2] = coefficientsOf(modulus.top);
+  const root = new Indeterminate('u');
+  root.square = new Ratio(over(root, [-m0, -m1]), m2);
+  const below = new Ratio(value.bottom);
+  const conjugate = withU(below, new Ratio(polynomialOf([-m1, -m2]), m2)) as Ratio;
+  const [top, norm] = [new Ratio(value.top), below].map(
+    (part) => withU(part.times(conjugate), Ratio.variable(root))?.reduced as Ratio,
+  );
+  return norm.isZero ? value : (top.over(norm).at(new Map([[root, U]])) as Ratio);
 }
 
 /** A v(u), from at most 0 to infinity, at which radicand(v) is a square. With r = w − αv, r² = α²v² + βv + γ is linear in v. */
 function alongConic(radicand: Ratio): Ratio | undefined {
   let q = product(radicand.top, radicand.bottom);
-  for (let count = q.length; count > 0; count--) {
-    const repeated = commonFactor(q, derivative(q));
-    const once = quotient(repeated, commonFactor(repeated, derivative(repeated)));
-    if (once.length > 1 && remainder(q, product(once, once)).length === 0) q = quotient(q, product(once, once));
+  const slope = (p: Polynomial): Polynomial => derivativeOf(new Ratio(p)).top;
+  for (let count = coefficientsOf(q).length; count > 0; count--) {
+    const repeated = commonDivisor(q, slope(q));
+    const once = primitive(quotient(repeated, commonDivisor(repeated, slope(repeated))) as Polynomial);
+    q = quotient(q, product(once, once)) ?? q;
   }
-  const [gamma, beta = 0n, square = 0n] = q;
-  if (q.length > 3 || gamma < 0n || leading(q) < 0n || floorRoot(square) ** 2n !== square) return undefined;
+  const [gamma, beta = 0n, square = 0n, cubic] = coefficientsOf(q);
+  if (cubic !== undefined || gamma < 0n || leading(q) < 0n || floorRoot(square) ** 2n !== square) return undefined;
   const alpha = floorRoot(square);
   const [w0, stride] = [floorRoot(gamma), alpha || 1n];
-  return new Ratio([w0 * w0 - gamma, 2n * w0 * stride, stride * stride]).over(
-    new Ratio(alpha === 0n ? [beta] : [beta + 2n * alpha * w0, 2n * alpha * stride]),
+  return safeQuotient(
+    new Ratio(polynomialOf([w0 * w0 - gamma, 2n * w0 * stride, stride * stride])),
+    new Ratio(polynomialOf(alpha === 0n ? [beta] : [beta + 2n * alpha * w0, 2n * alpha * stride])),
   );
 }
 
@@ -86,26 +92,26 @@ export function byCarried(
   const given = kOf(start.carried, power);
   const first = given && start.modulus ? linearOn(start.modulus, given) : given;
   if (!first) return undefined;
-  const least = first.atZero;
+  const least = atZero(first);
   const follow = (v?: Ratio): [before: Ratio, carried: Ratio, after?: Ratio] | undefined => {
     const before = v?.plus(Ratio.of(least));
-    const carried = before?.power(power);
+    const carried = before && safePower(before, power);
     return before && carried && [before, carried, kOf(round(carried), power)];
   };
   let found: ReturnType<typeof follow>;
   try {
-    found = follow(Ratio.U);
+    found = follow(U);
   } catch (error) {
     const conic = error instanceof NoRoot && alongConic(error.radicand);
     if (!conic) throw error;
     found = follow(conic);
   }
   const [before, carried, after] = found ?? [];
-  if (!before || !carried || !after || !first.minus(Ratio.of(least)).isNeverNegative) return undefined;
+  if (!before || !carried || !after || !isNeverNegative(first.minus(Ratio.of(least)))) return undefined;
   const rise = after.minus(before);
-  const limit = rise.top.length === rise.bottom.length ? [new Rational(leading(rise.top), leading(rise.bottom))] : [];
-  const growth = [...limit, rise.atZero, rise.atZero.times(new Rational(1n, 2n)), new Rational(0n)].find(
-    (amount) => amount.sign >= 0 && rise.minus(Ratio.of(amount)).isNeverNegative,
+  const limit = degreeOf(rise) === 0 ? [new Rational(leading(rise.top), leading(rise.bottom))] : [];
+  const growth = [...limit, atZero(rise), atZero(rise).times(new Rational(1n, 2n)), new Rational(0n)].find(
+    (amount) => amount.sign >= 0 && isNeverNegative(rise.minus(Ratio.of(amount))),
   );
   if (!growth) return undefined;
   const clock = {

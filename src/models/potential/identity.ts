@@ -1,14 +1,19 @@
 // One identity of the proof as linear equations: claim = Σ multiplier·condition + squares, for each power of u.
-import type { Forms, Quadratic } from '../../../certificates/theorem/rate/forms.js';
-import { UNIT } from '../../../certificates/theorem/rate/forms.js';
+
+import type { Forms } from '../../../certificates/theorem/loop/forms.js';
+import { UNIT } from '../../../certificates/theorem/loop/forms.js';
+import { atZero, coefficientsOf, degreeOf, U } from '../../../certificates/theorem/loop/half-line.js';
 import { CONSTANT, SQUARES } from '../../../certificates/theorem/rate/identity.js';
-import { commonFactor, content, product, quotient } from '../../../certificates/theorem/rate/numbers/polynomial.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
 import type { Identity, MatrixMultiplier } from '../../../certificates/theorem/rate/proof.js';
+import { primitive } from '../../../language/algebra/divisors.js';
+import type { Polynomial } from '../../../language/algebra/polynomial.js';
+import { leading, negated, product } from '../../../language/algebra/polynomial.js';
+import type { Quadratic } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
 import type { Block } from '../../engine/cone/cone.js';
 import { addTerm, type ExactEquation } from '../../engine/rounding/equations.js';
-import { blindTo, nullSpace, type Usable } from './relevant.js';
+import { kernelEquations, nullSpace, type Usable } from './relevant.js';
 import { fractionText, ratioText } from './text.js';
 
 /** The numbering of a program's unknowns, and its blocks. */
@@ -33,7 +38,7 @@ export class Unknowns {
 /** unknown·factor·form is a term of the claim. One that is `discounted` is also multiplied by ρ. */
 export interface ClaimTerm {
   readonly unknown: number;
-  readonly form: Quadratic;
+  readonly form: Quadratic<Ratio>;
   readonly factor: Ratio;
   readonly isDiscounted?: boolean;
 }
@@ -44,19 +49,14 @@ export type Values = ReadonlyMap<number, Rational>;
 export const polynomialIn = (unknowns: readonly number[], values: Values, at: Ratio): Ratio =>
   unknowns.reduceRight((sum, unknown) => sum.times(at).plus(Ratio.of(values.get(unknown) ?? ZERO)), Ratio.ZERO);
 
-const degreeOf = ({ top, bottom }: Ratio): number => top.length - bottom.length;
-const highest = (form: Quadratic): number => Math.max(...Array.from(form.values(), degreeOf));
+const highest = (form: Quadratic<Ratio>): number => Math.max(...Array.from(form.values(), degreeOf));
 const range = (count: number): number[] => Array.from({ length: Math.max(0, count) }, (_, j) => j);
 
 /** The least polynomial that makes polynomials of them all. */
 function denominatorOf(ratios: Iterable<Ratio>): Ratio {
-  let common: readonly bigint[] = [1n];
-  for (const { bottom } of ratios) {
-    if (bottom.length === 1) continue;
-    const own = bottom.map((c) => c / content(bottom));
-    common = product(common, quotient(own, commonFactor(common, own)));
-  }
-  return new Ratio(common[0] < 0n ? common.map((c) => -c) : common);
+  let common: Polynomial = 1n;
+  for (const { bottom } of ratios) common = product(common, new Ratio(primitive(bottom), common).top);
+  return new Ratio(atZero(new Ratio(common)).sign < 0 ? negated(common) : common);
 }
 
 /** In a start with a root, u is one irrational number, and each multiplier is a sum of its powers up to this. */
@@ -91,7 +91,7 @@ export class IdentityProgram {
       ...conditions.map(({ form }) => form),
       ...usable.matrices.flatMap(({ entries }) => entries.flat(2)),
     ];
-    const echelon = blindTo([...others, ...new Set(claim.map(({ form }) => form))], []);
+    const echelon = kernelEquations([...others, ...new Set(claim.map(({ form }) => form))], []);
     this.idle = nullSpace(echelon);
     const terms = claim.map((term) => ({ ...term, form: this.scaled(term.form, term.factor) }));
     const all = [...terms.map(({ form }) => form), ...others.map((form) => this.scaled(form, Ratio.ONE))];
@@ -102,11 +102,11 @@ export class IdentityProgram {
     const degree = !isConcrete ? own : this.modulus ? DEGREE_WITH_ROOT : 0;
     for (const { unknown, form, isDiscounted } of terms) this.add(unknown, this.scaled(form, common), 0, isDiscounted);
 
-    const cleared = (parts: readonly Quadratic[]): { scale: Ratio; parts: Quadratic[]; left: number } => {
+    const cleared = (parts: readonly Quadratic<Ratio>[]): { scale: Ratio; parts: Quadratic<Ratio>[]; left: number } => {
       const factor = denominatorOf(parts.flatMap((form) => [...this.scaled(form, Ratio.ONE).values()]));
       const scaled = parts.map((form) => this.scaled(form, factor.negated()));
       const left = isConcrete ? degree : degree - Math.max(0, ...scaled.map(highest));
-      return { scale: factor.over(common) as Ratio, parts: scaled, left: Math.max(0, left) };
+      return { scale: factor.over(common), parts: scaled, left: Math.max(0, left) };
     };
     for (const { id, form, isEquality } of conditions) {
       const { scale, parts, left } = cleared([form]);
@@ -134,7 +134,7 @@ export class IdentityProgram {
     this.addMatrix(
       SQUARES,
       names,
-      Ratio.ONE.over(common) as Ratio,
+      Ratio.ONE.over(common),
       degree,
       (i, j) => new Map([[`${basis[j]},${basis[i]}`, Ratio.of(units[i].times(units[j]).negated())]]),
     );
@@ -142,17 +142,14 @@ export class IdentityProgram {
 
   write(values: Values): Identity {
     const multipliers = this.multipliers.flatMap(({ id, scale, unknowns }) => {
-      const value = polynomialIn(unknowns, values, Ratio.U).times(scale);
+      const value = polynomialIn(unknowns, values, U).times(scale);
       return value.isZero ? [] : { condition: id, value: ratioText(value, 'u') };
     });
     const matrices = this.matrices.flatMap(({ id, weight, rows, block }): MatrixMultiplier[] => {
       const kept = [...rows.keys()].filter((i) => values.get(block[i][i])?.sign);
       const rowOf = ({ names, power }: (typeof rows)[number]): Record<string, string> =>
         Object.fromEntries(
-          Array.from(names, ([name, share]) => [
-            name,
-            ratioText(Ratio.of(share).times(Ratio.U.power(power) as Ratio), 'u'),
-          ]),
+          Array.from(names, ([name, share]) => [name, ratioText(Ratio.of(share).times(U.power(power)), 'u')]),
         );
       const gram = kept.map((i, at) => kept.slice(0, at + 1).map((j) => fractionText(values.get(block[i][j]) ?? ZERO)));
       return kept.length === 0
@@ -168,7 +165,7 @@ export class IdentityProgram {
     names: readonly ReadonlyMap<string, Rational>[],
     scale: Ratio,
     degree: number,
-    entry: (i: number, j: number) => Quadratic,
+    entry: (i: number, j: number) => Quadratic<Ratio>,
   ): void {
     // At a root, the null vectors of a sum of squares would be irrational.
     for (const odd of range(this.modulus ? degree + 1 : 2)) {
@@ -181,11 +178,11 @@ export class IdentityProgram {
         for (const [j, b] of rows.slice(0, i + 1).entries())
           for (let count = i === j ? 1 : 2; count > 0; count--)
             this.add(block[i][j], entry(Math.max(a.at, b.at), Math.min(a.at, b.at)), a.power + b.power + odd);
-      this.matrices.push({ id, weight: scale.times(Ratio.U.power(odd) as Ratio), rows, block });
+      this.matrices.push({ id, weight: scale.times(U.power(odd)), rows, block });
     }
   }
 
-  private scaled(form: Quadratic, factor: Ratio): Quadratic {
+  private scaled(form: Quadratic<Ratio>, factor: Ratio): Quadratic<Ratio> {
     const isSeen = (key: string): boolean =>
       !key.includes(',') || key.split(',').every((at) => !this.idle.has(Number(at)));
     return new Map(
@@ -194,10 +191,13 @@ export class IdentityProgram {
   }
 
   /** Adds unknown·u^power·form, whose entries are polynomials. */
-  private add(unknown: number, form: Quadratic, power: number, isDiscounted = false): void {
+  private add(unknown: number, form: Quadratic<Ratio>, power: number, isDiscounted = false): void {
     for (const [key, { top, bottom }] of form) {
-      const coefficients = [...range(power).map(() => ZERO), ...top.map((c) => new Rational(c, bottom[0]))];
-      const modulus = this.modulus?.top ?? [];
+      const coefficients = [
+        ...range(power).map(() => ZERO),
+        ...coefficientsOf(top).map((c) => new Rational(c, leading(bottom))),
+      ];
+      const modulus = coefficientsOf(this.modulus?.top ?? 0n);
       while (modulus.length > 0 && coefficients.length >= modulus.length) {
         const share = (coefficients.pop() as Rational).dividedBy(new Rational(modulus[2]));
         for (const i of [0, 1])

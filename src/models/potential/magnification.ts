@@ -1,17 +1,20 @@
 // A proof is about the method as rounded, and weights near 1e17 make anything of a rounding. This only ever rejects.
 
 import { type Checkpoint, check } from '../../../certificates/shared/check.js';
+import { atZero, isNeverNegative, withU } from '../../../certificates/theorem/loop/half-line.js';
 import { type Stage, type Stages, stagesOf } from '../../../certificates/theorem/loop/stages.js';
 import { checkRateProof, clockOf, type RateCheck } from '../../../certificates/theorem/rate/check.js';
-import type { Quadratic } from '../../../certificates/theorem/rate/forms.js';
+import { formulaAt } from '../../../certificates/theorem/rate/formula.js';
 import { inU, pairing, potentialIn } from '../../../certificates/theorem/rate/identity.js';
-import { formulaAt } from '../../../certificates/theorem/rate/numbers/formula.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
+import type { Quadratic } from '../../../language/algebra/quadratic.js';
+import { mapEntries } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { LanguageError } from '../../../language/errors.js';
 import type { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
-import { ONE, Rational, toDouble, toText } from '../../../language/numbers/rational.js';
+import { floorRoot } from '../../../language/numbers/elementary.js';
+import { ONE, Rational, toDouble, toText, ZERO } from '../../../language/numbers/rational.js';
 import { decimal } from '../../engine/rounding/fractions.js';
 import { valueAt } from './relevant.js';
 import { RATES } from './settings.js';
@@ -19,7 +22,7 @@ import { RATES } from './settings.js';
 /** The first few rounds, since a weight may vanish at one. Later ones grow only by the degrees. */
 const EARLY = [0n, 1n, 2n, 7n];
 
-const sizeOf = (form: Quadratic, factor: Ratio): number =>
+const sizeOf = (form: Quadratic<Ratio>, factor: Ratio): number =>
   Math.max(
     0,
     ...EARLY.flatMap((u) =>
@@ -48,48 +51,69 @@ function magnification(proof: RateProof, stages: Stages): number {
 }
 
 /** Everything that a stage says, by name: its conditions, the slots of its windows, its carried numbers and its objective. */
-function coefficientsOf(stage: Stage & { readonly objective?: Scalar }): Map<string, Ratio> {
+function formsOf(stage: Stage & { readonly objective?: Scalar }): Map<string, ReadonlyMap<string | number, Ratio>> {
   const { forms, views, objective } = stage;
-  const all = new Map<string, Ratio>();
-  const note = (name: string, form: ReadonlyMap<string | number, Ratio>): void => {
-    for (const [key, entry] of form) all.set(`${name}: ${key}`, entry);
-  };
-  for (const [id, condition] of forms.conditions) note(id, forms.formula(condition));
+  const all = new Map<string, ReadonlyMap<string | number, Ratio>>();
+  for (const [id, condition] of forms.conditions) all.set(id, forms.formula(condition));
   for (const { source, rows } of forms.list.matrices)
-    for (const [at, entry] of rows.flat().entries()) note(`${source.id} ${at}`, forms.formula(entry));
+    for (const [at, entry] of rows.flat().entries()) all.set(`${source.id} ${at}`, forms.formula(entry));
   for (const [at, { slots, carried }] of views.entries()) {
     for (const [name, slot] of slots)
-      note(`${at} ${name}`, slot instanceof Vector ? forms.vector(slot) : forms.scalar(slot));
-    if (carried) all.set(`${at} carried`, carried);
+      all.set(`${at} ${name}`, slot instanceof Vector ? forms.vector(slot) : forms.scalar(slot));
+    // What a round adds to the carried number is summed over all rounds, so it must keep its own digits.
+    if (carried) all.set(`${at} carried`, new Map([['', at > 0 ? carried.minus(views[0].carried as Ratio) : carried]]));
   }
-  if (objective) note('objective', forms.scalar(objective));
-  return all;
+  if (objective) all.set('objective', forms.scalar(objective));
+  // In a start with a root, u is one number.
+  const { adjoined } = forms.symbols;
+  if (!adjoined) return all;
+  const [square, scale] = [atZero(adjoined.square), 10n ** 60n];
+  const root = new Rational(floorRoot((square.numerator * scale ** 2n) / square.denominator), scale);
+  const u = Ratio.of(root.minus(atZero(adjoined.root)));
+  return new Map(Array.from(all, ([name, form]) => [name, mapEntries(form, (entry) => withU(entry, u) as Ratio)]));
+}
+
+/** Whether no coefficient has moved by much more than the nudge. A constant is measured against the largest of its form. */
+function isSteady(given: ReadonlyMap<unknown, Ratio> = new Map(), moved: typeof given = new Map()): boolean {
+  const most = Ratio.of(decimal(RATES.nudge * RATES.sensitivity));
+  const largest = [...given.values()]
+    .map(atZero)
+    .reduce((a, b) => (a.times(a).minus(b.times(b)).sign < 0 ? b : a), ZERO);
+  return [...new Set([...given.keys(), ...moved.keys()])].every((key) => {
+    const [a, b] = [given, moved].map((form) => form.get(key) ?? Ratio.ZERO);
+    const [change, room] = [a.minus(b), most.times(a.constant && b.constant ? Ratio.of(largest) : a)];
+    return isNeverNegative(room.power(2).minus(change.power(2)));
+  });
+}
+
+/** The induction covers k ≥ least. A true k just below that is harmless only if the next round takes it well inside. */
+function leavesTheEdge(proof: RateProof): boolean {
+  const [first, before, after] = clockOf(proof).map(atZero);
+  const least = atZero(inU(proof.clock?.least ?? '0'));
+  const isClear = (gap: Rational): boolean =>
+    toDouble(gap) * RATES.magnification > Math.max(1, Math.abs(toDouble(least)));
+  return isClear(first.minus(least)) || isClear(after.minus(before));
 }
 
 /**
  * A changing number does not follow its true value, as a constant does. So the rounded numbers are nudged, each by its own
- * amount, and no coefficient that depends on u may then move by much more than they did, at any u.
+ * amount, and no coefficient of any stage may then move by much more than they did, at any u.
  */
-function isSteady({ rounded }: RateProof, stages: Stages, checkpoint?: Checkpoint): boolean {
-  const most = Ratio.of(decimal(RATES.nudge * RATES.sensitivity)).power(2) as Ratio;
+function survivesNudge(proof: RateProof, stages: Stages, checkpoint?: Checkpoint): boolean {
   return [1, -1].some((sign) => {
-    const nudged = rounded.flatMap(({ of, value }, at) => {
+    const nudged = proof.rounded.flatMap(({ of, value }, at) => {
       const factor = ONE.plus(decimal(sign * RATES.nudge * Number((1 + Math.sin(at + 1) / 2).toFixed(3))));
       return of === 'name' ? [] : { of, value: toText((Rational.parse(value) as Rational).times(factor)) };
     });
     try {
       const other = stagesOf(stages.file, stages.plan, { rounded: nudged, checkpoint });
-      return (['step', 'end'] as const).every((part) => {
-        const [given, moved] = [stages, other].map((all) => coefficientsOf(all[part]));
-        return [...new Set([...given.keys(), ...moved.keys()])].every((key) => {
-          const [a, b] = [given, moved].map((all) => all.get(key) ?? Ratio.ZERO);
-          const change = a.minus(b);
+      return (['start', 'step', 'end'] as const).every((part) => {
+        const [given, moved] = [stages, other].map((all) => formsOf(all[part]));
+        const [a, b] = [given, moved].map((all) => all.get('0 carried')?.get('') ?? Ratio.ZERO);
+        if (part === 'start' && !a.equals(b) && !leavesTheEdge(proof)) return false;
+        return [...new Set([...given.keys(), ...moved.keys()])].every((name) => {
           checkpoint?.();
-          return (
-            change.isZero ||
-            (a.constant && b.constant) ||
-            most.times(a).times(a).minus(change.times(change)).isNeverNegative
-          );
+          return isSteady(given.get(name), moved.get(name));
         });
       });
     } catch (error) {
@@ -105,14 +129,14 @@ export function checkRateWithGuard(json: unknown, checkpoint?: Checkpoint): Rate
   const exact = checkRateProof(json, checkpoint);
   const { valid, checks, proof, stages } = exact;
   if (!valid || !stages?.rounded.length) return exact;
-  const slowness = 1 / Math.abs(1 - toDouble(inU(proof.step.rho).atZero));
+  const slowness = 1 / Math.abs(1 - toDouble(atZero(inU(proof.step.rho))));
   const guard = check(
     'rounding',
-    (!isSteady(proof, stages, checkpoint) ||
+    (!survivesNudge(proof, stages, checkpoint) ||
       magnification(proof, stages) > RATES.magnification ||
       (slowness > RATES.magnification && !inU(proof.step.rho).minus(Ratio.ONE).isZero)) &&
       'the problem or the weights magnify the rounding of irrational numbers, so the bound may be false for the true ones',
-    'nothing magnifies the rounding of irrational numbers',
+    'no one round magnifies the rounding of irrational numbers, though over very many it may add up',
   );
   return { ...exact, valid: guard.passed, checks: [...checks, guard] };
 }

@@ -1,7 +1,10 @@
 // The proofs of one form of rate, as a cone. They are homogeneous: the top coefficient of the objective's weight is the unit.
-import { type Quadratic, UNIT } from '../../../certificates/theorem/rate/forms.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+
+import { UNIT } from '../../../certificates/theorem/loop/forms.js';
+import { atZero, U } from '../../../certificates/theorem/loop/half-line.js';
 import type { RateProof, Term } from '../../../certificates/theorem/rate/proof.js';
+import type { Quadratic } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { Num } from '../../../language/numbers/number.js';
 import { ONE, type Rational, reduced, roundTo, toDouble, ZERO } from '../../../language/numbers/rational.js';
 import { Cone } from '../../engine/cone/cone.js';
@@ -10,7 +13,7 @@ import { type ClaimTerm, IdentityProgram, polynomialIn, Unknowns, type Values } 
 import type { Reading } from './reading.js';
 import { monomialsIn, type Relevant } from './relevant.js';
 import { RATES } from './settings.js';
-import { divided, fractionText, ratioText } from './text.js';
+import { fractionText, ratioText } from './text.js';
 
 /** The degrees in k. The bound falls as k^(offset − weight), or else linearly. */
 export interface Degrees {
@@ -41,8 +44,8 @@ export class RateProgram {
     this.weight = powers(degrees.weight, () => unknowns.positive());
     this.offset = powers(degrees.offset, () => unknowns.positive());
 
-    const polynomial = (all: readonly number[], form: Quadratic, k: Ratio, sign: number): ClaimTerm[] =>
-      all.map((unknown, j) => ({ unknown, form, factor: (k.power(j) as Ratio).times(Ratio.of(sign)) }));
+    const polynomial = (all: readonly number[], form: Quadratic<Ratio>, k: Ratio, sign: number): ClaimTerm[] =>
+      all.map((unknown, j) => ({ unknown, form, factor: k.power(j).times(Ratio.of(sign)) }));
     const V = ({ forms, views }: typeof step, view: number, k: Ratio, sign: number): ClaimTerm[] =>
       monomialsIn(forms, views[view], relevant.monomials).flatMap((form, m) =>
         polynomial(this.potential[m], form, k, sign),
@@ -107,13 +110,13 @@ export class RateProgram {
       polynomialIn(this.weight, values, elapsed),
       polynomialIn(this.offset, values, elapsed).minus(Ratio.of(level)),
     ];
-    const [weight, offset] = ends(Ratio.U.minus(Ratio.of(timing.least)));
-    const [weightAtN, offsetAtN] = ends(Ratio.U.minus(Ratio.of(plan.at)).times(Ratio.of(timing.growth)));
+    const [weight, offset] = ends(U.minus(Ratio.of(timing.least)));
+    const [weightAtN, offsetAtN] = ends(U.minus(Ratio.of(plan.at)).times(Ratio.of(timing.growth)));
     const scaled = reduced(level.times(new Num(rho).toWholePower(BigInt(-plan.at)).exact));
     const isShort = rho.minus(ONE).sign === 0 || scaled.denominator <= RATES.mostDenominator;
     const top = offsetAtN.plus(Ratio.of(isShort ? scaled : roundTo(scaled, RATES.digits, 'up')));
-    const factor = ratioText(divided(top, weightAtN), 'N');
-    const [first, next] = [0, 1].map((n) => toDouble(ends(Ratio.of(n).times(Ratio.of(timing.growth)))[0].atZero));
+    const factor = ratioText(top.over(weightAtN), 'N');
+    const [first, next] = [0, 1].map((n) => toDouble(atZero(ends(Ratio.of(n).times(Ratio.of(timing.growth)))[0])));
     const base = fractionText(rho);
     const power = `${base.includes('/') ? `(${base})` : base}^N`;
     return {
@@ -136,7 +139,7 @@ export class RateProgram {
   private termsOf(values: Values): Term[] {
     const sums = new Map<string, Ratio>();
     for (const [m, monomial] of this.relevant.monomials.entries()) {
-      let terms = [{ slots: [] as string[], share: polynomialIn(this.potential[m], values, Ratio.U) }];
+      let terms = [{ slots: [] as string[], share: polynomialIn(this.potential[m], values, U) }];
       for (const combination of monomial)
         terms = terms.flatMap(({ slots, share }) =>
           combination.map(([slot, weight]) => ({ slots: [...slots, slot], share: share.times(Ratio.of(weight)) })),

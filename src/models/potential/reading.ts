@@ -1,15 +1,17 @@
 // Finds a window that the checker can read: its state, its start, and its clock. None of this is trusted.
+
 import { Accesses, labelOf, MissingState } from '../../../certificates/theorem/loop/accesses.js';
 import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
+import { U } from '../../../certificates/theorem/loop/half-line.js';
 import { Run } from '../../../certificates/theorem/loop/run.js';
 import { Passage, type Plan, type Stages, stagesOf } from '../../../certificates/theorem/loop/stages.js';
 import { NoRoot, Symbols } from '../../../certificates/theorem/loop/symbols.js';
 import { NoRehearsal, Trace } from '../../../certificates/theorem/loop/trace.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
 import type { Cell, Shape, Window } from '../../../certificates/theorem/rate/proof.js';
-import { fault, LanguageError } from '../../../language/errors.js';
+import type { Ratio } from '../../../language/algebra/ratio.js';
+import { fault, LanguageError, placed } from '../../../language/errors.js';
 import { isExactZero, isList, kindOf, type Value, Varying } from '../../../language/evaluate/values.js';
-import { Meter } from '../../../language/limits.js';
+import { beyond, Meter } from '../../../language/limits.js';
 import { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
 import { Num } from '../../../language/numbers/number.js';
@@ -56,7 +58,7 @@ export class LoopReader {
         try {
           return this.withState({ history, ending, state: [] }, at);
         } catch (error) {
-          if (!(error instanceof LanguageError)) throw error;
+          if (!(error instanceof LanguageError) || error.code === 'limit') throw error;
           // A later start can need a second root, which says nothing of why the earlier one failed.
           if (!refusal || !(error instanceof NoRoot)) refusal = error;
         }
@@ -76,11 +78,12 @@ export class LoopReader {
       if (label === this.file.round.loop.name.name)
         throw fault(`for a rate, the counter ${label} cannot be read after its loop; write N instead`, place);
       const value = this.probed(cell);
-      if (
-        value === undefined ||
-        window.state.length === RATES.mostCells ||
-        window.state.some((other) => labelOf(other) === label)
-      )
+      if (window.state.length >= RATES.mostCells)
+        throw placed(
+          beyond('values that pass from round to round', RATES.mostCells, 'take a shorter delay or memory'),
+          place ?? this.file.round.place,
+        );
+      if (value === undefined || window.state.some((other) => labelOf(other) === label))
         throw fault(
           `${label} is not set by the rounds before, so it has no value at every round; compute it in the loop, from the counter or from the last round`,
           place ?? this.file.round.place,
@@ -131,7 +134,7 @@ export class LoopReader {
     };
     const number = window.state.find(({ shape }) => shape === 'number');
     if (!number) return reading(byCounter(at));
-    const start = new Passage(file, { window, at, carried: Ratio.U }, newTrace(checkpoint));
+    const start = new Passage(file, { window, at, carried: U }, newTrace(checkpoint));
     const first = { carried: start.view(false).carried as Ratio, modulus: start.run.symbols.adjoined?.modulus };
     const round = (carried: Ratio): Ratio => {
       const step = new Passage(file, { window, at, carried }, newTrace(checkpoint), new Accesses());

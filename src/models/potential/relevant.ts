@@ -1,41 +1,34 @@
 // What a potential may be made of, and which conditions its proof may use. Leaving things out can only lose proofs.
 
+import type { Forms } from '../../../certificates/theorem/loop/forms.js';
+import { UNIT } from '../../../certificates/theorem/loop/forms.js';
+import { atZero, withU } from '../../../certificates/theorem/loop/half-line.js';
 import type { Stage, View } from '../../../certificates/theorem/loop/stages.js';
 import type { Trace } from '../../../certificates/theorem/loop/trace.js';
-import {
-  addTo,
-  type Forms,
-  inner,
-  type Linear,
-  type Quadratic,
-  UNIT,
-} from '../../../certificates/theorem/rate/forms.js';
-import { leading } from '../../../certificates/theorem/rate/numbers/polynomial.js';
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+import { leading } from '../../../language/algebra/polynomial.js';
+import type { Linear, Quadratic } from '../../../language/algebra/quadratic.js';
+import { addTo, inner, vectorsOfKey } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { idOf } from '../../../language/model/conditions.js';
 import type { Sample } from '../../../language/model/member.js';
 import { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
-import { abs, ONE, Rational, reduced } from '../../../language/numbers/rational.js';
+import { abs, ONE, Rational } from '../../../language/numbers/rational.js';
 import { addTerm, Echelon, type ExactEquation } from '../../engine/rounding/equations.js';
 import type { Reading } from './reading.js';
 
 /** Ranks and null spaces are taken at these u, where nothing special should happen. */
 export const GENERIC = [101n, 257n];
 
-export function valueAt({ top, bottom }: Ratio, u: bigint): Rational {
-  const [p, q] = [top, bottom].map((part) => part.reduceRight((sum, c) => sum * u + c, 0n));
-  return reduced(new Rational(p, q));
-}
+export const valueAt = (ratio: Ratio, u: bigint): Rational => withU(ratio, Ratio.of(u))?.constant as Rational;
 
-const linearAt = (vector: Linear, u: bigint): ExactEquation =>
+const linearAt = (vector: Linear<Ratio>, u: bigint): ExactEquation =>
   new Map(Array.from(vector, ([unknown, weight]) => [unknown, valueAt(weight, u)]));
 
-const unknownsIn = (form: Quadratic): number[] =>
-  [...form.keys()].filter((key) => key.includes(',')).flatMap((key) => key.split(',').map(Number));
+const unknownsIn = (form: Quadratic<Ratio>): number[] => [...form.keys()].flatMap(vectorsOfKey);
 
-/** The equations that say a direction is not seen by these forms and vectors. */
-export function blindTo(forms: readonly Quadratic[], vectors: readonly Linear[]): Echelon {
+/** The equations that say a direction is in the kernel of these forms, and orthogonal to these vectors. */
+export function kernelEquations(forms: readonly Quadratic<Ratio>[], vectors: readonly Linear<Ratio>[]): Echelon {
   const echelon = new Echelon();
   const add = (equation: ExactEquation): void => echelon.add(equation, (unknown) => -unknown);
   for (const u of GENERIC) {
@@ -63,12 +56,16 @@ export function nullSpace(echelon: Echelon): Map<number, Map<number, Rational>> 
 }
 
 export interface Usable {
-  readonly conditions: readonly { readonly id: string; readonly form: Quadratic; readonly isEquality: boolean }[];
+  readonly conditions: readonly {
+    readonly id: string;
+    readonly form: Quadratic<Ratio>;
+    readonly isEquality: boolean;
+  }[];
   /** The rows of each matrix condition that are kept, and its entries. */
   readonly matrices: readonly {
     readonly id: string;
     readonly rows: readonly number[];
-    readonly entries: Quadratic[][];
+    readonly entries: Quadratic<Ratio>[][];
   }[];
 }
 
@@ -77,15 +74,15 @@ export type Combination = readonly (readonly [slot: string, weight: Rational])[]
 /** The constant 1, a value, or the inner product of two combinations. */
 export type Monomial = readonly Combination[];
 
-export function monomialsIn(forms: Forms, { slots }: View, monomials: readonly Monomial[]): Quadratic[] {
-  const vectors = new Map<Combination, Linear>();
-  const vectorOf = (combination: Combination): Linear => {
+export function monomialsIn(forms: Forms, { slots }: View, monomials: readonly Monomial[]): Quadratic<Ratio>[] {
+  const vectors = new Map<Combination, Linear<Ratio>>();
+  const vectorOf = (combination: Combination): Linear<Ratio> => {
     if (!vectors.has(combination)) {
-      const sum: Linear = new Map();
+      const sum: Linear<Ratio> = new Map();
       for (const [slot, weight] of combination) addTo(sum, forms.vector(slots.get(slot) as Vector), Ratio.of(weight));
       vectors.set(combination, sum);
     }
-    return vectors.get(combination) as Linear;
+    return vectors.get(combination) as Linear<Ratio>;
   };
   return monomials.map(([a, b]) =>
     b ? inner(vectorOf(a), vectorOf(b)) : a ? forms.scalar(slots.get(a[0][0]) as Scalar) : UNIT,
@@ -96,7 +93,7 @@ export class Relevant {
   readonly start: Usable;
   readonly step: Usable;
   readonly end: Usable;
-  readonly objective: Quadratic;
+  readonly objective: Quadratic<Ratio>;
   /** Whether the rounds or the ending bring constants of their own, such as a diameter. */
   readonly hasConstants: boolean;
   readonly monomials: readonly Monomial[];
@@ -165,7 +162,7 @@ export class Relevant {
 
   private usable(forms: Forms, dropped: Set<number>): Usable {
     const isKept = ({ x }: Sample): boolean => !this.isDropped(forms, x, dropped);
-    const isClear = (form: Quadratic): boolean => !unknownsIn(form).some((unknown) => dropped.has(unknown));
+    const isClear = (form: Quadratic<Ratio>): boolean => !unknownsIn(form).some((unknown) => dropped.has(unknown));
     return {
       conditions: forms.list.conditions
         .filter(({ samples }) => samples.every(isKept))
@@ -213,19 +210,20 @@ export class Relevant {
     }
 
     // A shift of all points that no condition sees, and that a round keeps, is one that the potential need not see either.
-    const slotsOf = (view: View): Linear[] => vectors.map((name) => forms.vector(view.slots.get(name) as Vector));
+    const slotsOf = (view: View): Linear<Ratio>[] =>
+      vectors.map((name) => forms.vector(view.slots.get(name) as Vector));
     const [now, next] = [slotsOf(before), slotsOf(after)];
-    const atZero = (vector: Linear): Linear =>
-      new Map(Array.from(vector, ([at, weight]) => [at, Ratio.of(weight.atZero)]));
+    const atStart = (vector: Linear<Ratio>): Linear<Ratio> =>
+      new Map(Array.from(vector, ([at, weight]) => [at, Ratio.of(atZero(weight))]));
     const changes = now.flatMap((vector, i) =>
-      [next[i], atZero(vector)].map((other) => addTo(new Map(vector), other, Ratio.of(-1))),
+      [next[i], atStart(vector)].map((other) => addTo(new Map(vector), other, Ratio.of(-1))),
     );
     const shifts = new Echelon();
-    for (const direction of nullSpace(blindTo(conditions, changes)).values()) {
+    for (const direction of nullSpace(kernelEquations(conditions, changes)).values()) {
       const shift: ExactEquation = new Map();
       for (const [i, vector] of now.entries())
         for (const [unknown, weight] of vector)
-          addTerm(shift, i, weight.atZero.times(direction.get(unknown) ?? new Rational(0n)));
+          addTerm(shift, i, atZero(weight).times(direction.get(unknown) ?? new Rational(0n)));
       shifts.add(shift, (i) => i);
     }
     const basis = vectors.flatMap((_, i): Combination[] =>

@@ -1,5 +1,7 @@
 // A closed form in N for some bounds. No guess is better than a wrong one, so it must be too simple to fit by chance.
-import { Ratio } from '../../../certificates/theorem/rate/numbers/ratio.js';
+
+import { polynomialOf } from '../../../certificates/theorem/loop/half-line.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
 import { ONE, type Rational, toDouble } from '../../../language/numbers/rational.js';
 import { nearFraction } from '../../engine/rounding/fractions.js';
 import { expanded, fractionText, ratioText } from '../../models/potential/text.js';
@@ -32,7 +34,7 @@ function hasPole(bottom: readonly number[], from: number): boolean {
 }
 
 function textOf({ top, bottom }: Formula, rho: Rational): string {
-  const ratio = new Ratio(top.map(BigInt), bottom.map(BigInt));
+  const ratio = new Ratio(polynomialOf(top.map(BigInt)), polynomialOf(bottom.map(BigInt)));
   const [above, below] = [ratio.top, ratio.bottom].map((part) => expanded(part, 'N'));
   const isPlain = /^\d+$/.test(above) && below.includes(' ');
   const [factor] = [ratioText(ratio, 'N'), ...(isPlain ? [`${above}/(${below})`] : [])].sort(
@@ -41,7 +43,7 @@ function textOf({ top, bottom }: Formula, rho: Rational): string {
   if (rho === ONE) return factor;
   const base = fractionText(rho);
   const power = `${base.includes('/') ? `(${base})` : base}^N`;
-  const isSum = ratio.bottom.length === 1 && !factor.includes('(') && factor.includes(' ');
+  const isSum = typeof ratio.bottom === 'bigint' && !factor.includes('(') && factor.includes(' ');
   if (/^1\/\d+$/.test(factor)) return power + factor.slice(1);
   return factor === '1' ? power : `${isSum ? `(${factor})` : factor}*${power}`;
 }

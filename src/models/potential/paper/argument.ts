@@ -1,9 +1,10 @@
 // All that a paper says of a checked proof. Every formula is text in the problem language.
 
+import { U } from '../../../../certificates/theorem/loop/half-line.js';
 import type { Stages } from '../../../../certificates/theorem/loop/stages.js';
 import { inU } from '../../../../certificates/theorem/rate/identity.js';
-import { Ratio } from '../../../../certificates/theorem/rate/numbers/ratio.js';
 import type { RateProof } from '../../../../certificates/theorem/rate/proof.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
 import type { Spelling } from '../../problem/paper/names.js';
 import { ratioText } from '../text.js';
 import { type Definition, Telling, type ToldIdentities } from './telling.js';
@@ -42,7 +43,7 @@ function clockIn(telling: Telling): ToldClock | undefined {
   const { proof, u, k, root, tie } = telling;
   const { clock, start } = proof;
   if (!clock) return undefined;
-  const line = inU(clock.least).plus(inU(clock.growth).times(Ratio.U.minus(Ratio.of(start.at))));
+  const line = inU(clock.least).plus(inU(clock.growth).times(U.minus(Ratio.of(start.at))));
   const [first, next] = [telling.variableAt('', start.at), telling.variableAt(k, 1)];
   const [now, last] = [telling.variable, telling.variableAt('N')];
   const [before, after, least, growth] = [clock.before, clock.after, clock.least, clock.growth].map((text) =>

@@ -1,4 +1,5 @@
 // The rules that the three identities of a rate use. Each is defined once, and cited by its points.
+import { atZero } from '../../../../certificates/theorem/loop/half-line.js';
 import type { Member, Sample } from '../../../../language/model/member.js';
 import { Vector } from '../../../../language/model/vector.js';
 import type { Spelling } from '../../problem/paper/names.js';
@@ -46,7 +47,7 @@ function namingOf(stages: readonly Signs[], vocabulary: Vocabulary, spelling: Sp
         const own = signs.sampleWithGradient(unknown);
         const sign = own ? at(signs, own, signs.kindOf(own.sample)) : named(signs.point({ x: Vector.unit(unknown) }));
         // The classes are made before the loop, so nothing in them depends on u.
-        return [sign, weight.atZero];
+        return [sign, atZero(weight)];
       }),
     number: ({ signs, formula }, slot) => {
       const own = signs.sampleWithValue(formula.values[slot]);

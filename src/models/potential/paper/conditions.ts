@@ -1,9 +1,12 @@
 // The conditions that one identity of a rate adds up, sorted by how a paper cites them.
+
 import { symmetricOver } from '../../../../certificates/problem/integers.js';
-import { addTo, type Forms, type Linear } from '../../../../certificates/theorem/rate/forms.js';
+import type { Forms } from '../../../../certificates/theorem/loop/forms.js';
 import { CONSTANT, inU, rowsOf } from '../../../../certificates/theorem/rate/identity.js';
-import { Ratio } from '../../../../certificates/theorem/rate/numbers/ratio.js';
 import type { Identity, MatrixMultiplier } from '../../../../certificates/theorem/rate/proof.js';
+import type { Linear } from '../../../../language/algebra/quadratic.js';
+import { addTo } from '../../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
 import type { Source } from '../../../../language/model/conditions.js';
 import type { Formula } from '../../../../language/model/form.js';
 import { commonDenominator, Rational } from '../../../../language/numbers/rational.js';
@@ -30,7 +33,7 @@ export interface Conditions {
   rest: Ratio;
 }
 
-type Square = [weight: Ratio, z: Linear];
+type Square = [weight: Ratio, z: Linear<Ratio>];
 
 /** A matrix multiplier as Σ weight·z·zᵀ. */
 export function storedSquares(forms: Forms, multiplier: MatrixMultiplier): Square[] {
@@ -39,7 +42,7 @@ export function storedSquares(forms: Forms, multiplier: MatrixMultiplier): Squar
   const denominator = commonDenominator(gram.flat());
   return squaresOf(symmetricOver(gram, denominator), denominator).map(({ weight, terms }) => [
     Ratio.of(weight).times(inU(multiplier.weight)),
-    rows.reduce((sum: Linear, row, i) => addTo(sum, row, Ratio.of(terms[i])), new Map()),
+    rows.reduce((sum: Linear<Ratio>, row, i) => addTo(sum, row, Ratio.of(terms[i])), new Map()),
   ]);
 }
 

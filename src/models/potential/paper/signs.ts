@@ -3,9 +3,9 @@
 import { labelOf } from '../../../../certificates/theorem/loop/accesses.js';
 import type { Stage } from '../../../../certificates/theorem/loop/stages.js';
 import type { Event, Trace } from '../../../../certificates/theorem/loop/trace.js';
-import { addTo, type Linear } from '../../../../certificates/theorem/rate/forms.js';
-import { Ratio } from '../../../../certificates/theorem/rate/numbers/ratio.js';
 import type { Cell } from '../../../../certificates/theorem/rate/proof.js';
+import { addTo, type Linear } from '../../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
 import { isList, type Value } from '../../../../language/evaluate/values.js';
 import type { ConditionList } from '../../../../language/model/conditions.js';
 import type { Member, Sample } from '../../../../language/model/member.js';
@@ -82,7 +82,8 @@ export class Vocabulary {
   }
 }
 
-const isSame = (a: Linear, b: Linear): boolean => a.size === b.size && addTo(new Map(a), b, Ratio.of(-1)).size === 0;
+const isSame = (a: Linear<Ratio>, b: Linear<Ratio>): boolean =>
+  a.size === b.size && addTo(new Map(a), b, Ratio.of(-1)).size === 0;
 const alone = (text: string): Combination => new Map([[text, Ratio.ONE]]);
 
 export interface Sampled {
@@ -94,10 +95,10 @@ export class Signs {
   /** What the gradients of cited rules are at solutions that the opening makes, which is the same in each stage. */
   readonly atSolutions = new Map<string, Combination>();
   private readonly trace: Trace;
-  private readonly vectors: [text: string, value: Linear][] = [];
+  private readonly vectors: [text: string, value: Linear<Ratio>][] = [];
   private readonly numbers = new Map<number, string>();
   private readonly samples: Sampled[];
-  private readonly used = new Map<string, Linear>();
+  private readonly used = new Map<string, Linear<Ratio>>();
 
   /** `time` writes an N, or an entry's index, of the stage's run. */
   constructor(
@@ -132,12 +133,12 @@ export class Signs {
   }
 
   /** The vector by one name if it has one, and else by the unknowns. */
-  vector(value: Linear): Combination {
+  vector(value: Linear<Ratio>): Combination {
     const known = value.size > 0 && this.nameOf(value);
     return known ? alone(known) : this.inUnknowns(value);
   }
 
-  inUnknowns(value: Linear): Combination {
+  inUnknowns(value: Linear<Ratio>): Combination {
     return new Map(Array.from(value, ([unknown, weight]) => [this.unknown(unknown), weight]));
   }
 
@@ -215,7 +216,7 @@ export class Signs {
   }
 
   /** Has every name of this vector defined, since the potential may know it by any. */
-  mention(value: Linear): void {
+  mention(value: Linear<Ratio>): void {
     for (const [name, other] of this.vectors) if (isSame(value, other)) this.used.set(name, value);
     for (const event of this.trace.events)
       if (isSame(value, this.linear(event.x)) && this.vocabulary.has(this.keyOf(event)))
@@ -229,7 +230,8 @@ export class Signs {
       const written = this.inUnknowns(value);
       if (written.size !== 1 || !written.has(name)) all.push([name, written]);
     }
-    const newest = ([name]: [string, Combination]): number => Math.max(...(this.used.get(name) as Linear).keys());
+    const newest = ([name]: [string, Combination]): number =>
+      Math.max(...(this.used.get(name) as Linear<Ratio>).keys());
     all.sort((a, b) => newest(a) - newest(b));
     this.used.clear();
     return all;
@@ -244,7 +246,7 @@ export class Signs {
     return alone(name);
   }
 
-  linear(vector: Vector): Linear {
+  linear(vector: Vector): Linear<Ratio> {
     return this.stage.forms.vector(vector);
   }
 
@@ -262,7 +264,7 @@ export class Signs {
     return kind.isSingle ? 1 : 1 + samples.filter(isEarlier).length;
   }
 
-  private nameOf(value: Linear): string | undefined {
+  private nameOf(value: Linear<Ratio>): string | undefined {
     const [[unknown, weight]] = value;
     if (value.size === 1 && weight.minus(Ratio.ONE).isZero) return this.unknown(unknown);
     const sampled = this.samples.find(({ sample }) => isSame(value, this.linear(sample.x)));
@@ -283,7 +285,7 @@ export class Signs {
     return this.point({ x: unit });
   }
 
-  private inventPoint(value: Linear): string {
+  private inventPoint(value: Linear<Ratio>): string {
     const event = this.trace.events.find(({ x }) => isSame(value, this.linear(x)));
     if (event) return this.nameOfEvent(event);
     const [[unknown, weight]] = value;

@@ -1,13 +1,15 @@
 // A checked proof in the user's own names. Every formula is text in the problem language.
 
+import { atZero, U } from '../../../../certificates/theorem/loop/half-line.js';
 import type { Stages, View } from '../../../../certificates/theorem/loop/stages.js';
 import type { Trace } from '../../../../certificates/theorem/loop/trace.js';
 import { clockOf } from '../../../../certificates/theorem/rate/check.js';
-import { addTo, type Quadratic } from '../../../../certificates/theorem/rate/forms.js';
+import { formulaAt } from '../../../../certificates/theorem/rate/formula.js';
 import { inU, pairing, SQUARES } from '../../../../certificates/theorem/rate/identity.js';
-import { formulaAt } from '../../../../certificates/theorem/rate/numbers/formula.js';
-import { Ratio } from '../../../../certificates/theorem/rate/numbers/ratio.js';
 import type { RateProof } from '../../../../certificates/theorem/rate/proof.js';
+import type { Quadratic } from '../../../../language/algebra/quadratic.js';
+import { addTo } from '../../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
 import { LanguageError } from '../../../../language/errors.js';
 import type { Formula, Weights } from '../../../../language/model/form.js';
 import type { Scalar } from '../../../../language/model/scalar.js';
@@ -313,7 +315,7 @@ export class Telling {
   /** What u is in a start that takes a root. */
   get root(): string | undefined {
     const { adjoined } = this.stages.start.forms.symbols;
-    return adjoined && `sqrt(${fractionText(adjoined.square.atZero)}) - ${fractionText(adjoined.root.atZero)}`;
+    return adjoined && `sqrt(${fractionText(atZero(adjoined.square))}) - ${fractionText(atZero(adjoined.root))}`;
   }
 
   /** The potential's values that the rules do not speak of, such as a conjugate's, by those that they do. */
@@ -333,15 +335,14 @@ export class Telling {
   }
 
   private elapsed(formula: string): Ratio {
-    return formulaAt(formula, 'k', Ratio.U.plus(Ratio.of(this.least)));
+    return formulaAt(formula, 'k', U.plus(Ratio.of(this.least)));
   }
 
   private writer(part: Part): Writer {
     const modulus = this.stages.start.forms.symbols.adjoined?.modulus;
     if (part === 'start') return (ratio) => ratioText(modulus ? linearOn(modulus, ratio) : ratio, this.u);
     const [, before, after] = clockOf(this.proof);
-    if (before.minus(Ratio.U).constant)
-      return (ratio) => ratioText(shifted(ratio, before.atZero.negated()), this.variable);
+    if (before.minus(U).constant) return (ratio) => ratioText(shifted(ratio, atZero(before).negated()), this.variable);
     return (ratio) => {
       const [now, next] = [before, after].map((variable) => asPolynomialIn(variable, ratio));
       return now
@@ -380,7 +381,7 @@ export class Telling {
   private squares(part: Part): Term[] {
     const [{ forms }, signs, write] = [this.stages[part], this.signs[part], this.writer(part)];
     const stored = this.proof[part].matrices.filter(({ condition }) => condition === SQUARES);
-    const sum: Quadratic = new Map();
+    const sum: Quadratic<Ratio> = new Map();
     for (const multiplier of stored) addTo(sum, pairing(forms, multiplier), inU(multiplier.weight));
     const unit = (at: string): Combination => signs.inUnknowns(new Map([[Number(at), Ratio.ONE]]));
     try {

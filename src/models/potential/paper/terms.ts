@@ -1,7 +1,9 @@
 // Sums with coefficients in u, written in the problem language and as briefly as can be found.
-import { addTo } from '../../../../certificates/theorem/rate/forms.js';
-import { leading } from '../../../../certificates/theorem/rate/numbers/polynomial.js';
-import { Ratio } from '../../../../certificates/theorem/rate/numbers/ratio.js';
+
+import { coefficientsOf, isNeverZero } from '../../../../certificates/theorem/loop/half-line.js';
+import { leading } from '../../../../language/algebra/polynomial.js';
+import { addTo } from '../../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
 import { Echelon } from '../../../engine/rounding/equations.js';
 import { GENERIC, nullSpace, valueAt } from '../relevant.js';
 import { RATES } from '../settings.js';
@@ -111,7 +113,7 @@ export function productsOf({ basis, matrix }: Form, write: Writer): Term[] {
 /** a/b, if that has no pole at u ≥ 0. */
 function share(a: Ratio, b: Ratio): Ratio | undefined {
   const quotient = b.isZero ? undefined : divided(a, b);
-  return quotient && new Ratio(quotient.bottom).isNeverZero ? quotient : undefined;
+  return quotient && isNeverZero(new Ratio(quotient.bottom)) ? quotient : undefined;
 }
 
 /** The same form, with basis[i] + c·basis[j] for basis[i]. */
@@ -124,7 +126,8 @@ function sheared({ basis, matrix }: Form, i: number, j: number, c: Ratio): Form 
   };
 }
 
-const lengthOf = ({ top, bottom }: Ratio): number => top.join().replaceAll('-', '').length + bottom.join().length - 2;
+const lengthOf = ({ top, bottom }: Ratio): number =>
+  coefficientsOf(top).join().replaceAll('-', '').length + coefficientsOf(bottom).join().length - 2;
 
 /** About the length of its text. */
 function costOf({ basis, matrix }: Form): number {
