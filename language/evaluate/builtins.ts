@@ -3,13 +3,13 @@
 import { fault } from '../errors.js';
 import * as classes from '../model/classes.js';
 import { placeholder } from '../model/form.js';
-import { Mixing } from '../model/mixing.js';
+import type { Mixing } from '../model/mixing.js';
 import * as refined from '../model/refined.js';
 import { dot } from '../model/scalar.js';
-import { stated } from '../model/stated.js';
 import type { Vector } from '../model/vector.js';
 import type { World } from '../model/world.js';
 import { NOT_NEGATIVE, Num } from '../numbers/number.js';
+import { stated } from '../numbers/stated.js';
 import { Arguments, takenBy } from './arguments.js';
 import { combine } from './lists.js';
 import * as oracles from './oracles.js';
@@ -51,7 +51,7 @@ function ownClass(given: Arguments, world: World, isFunction: boolean, isSingle:
 }
 
 /** A class that is sharp has nothing to gain. */
-const withRefinement = (given: Arguments, kind: classes.Class, refinement: refined.Refinement): classes.Class =>
+const withRefinement = (given: Arguments, kind: classes.Class, refinement: classes.Refinement): classes.Class =>
   given.flag('refined') && !kind.isSharp ? { ...kind, refinement } : kind;
 
 function blockSmooth(given: Arguments, world: World): classes.Class {
@@ -122,7 +122,7 @@ function mixingOf(given: Arguments, world: World): Mixing {
   if (agents < 1 || agents > MOST_AGENTS) throw fault(`a network has 1 to ${MOST_AGENTS} agents, and not ${agents}`);
   const [low, high] = [given.number('low'), given.number('high')];
   if (!high.minus(low).has(NOT_NEGATIVE)) throw fault(`mixing needs low ≤ high, and they are ${low} and ${high}`);
-  return new Mixing(world, agents, low, high);
+  return world.mixing(agents, low, high);
 }
 
 function searchOf(given: Arguments, world: World): Value {

@@ -1,6 +1,8 @@
 // The user's own names for things, so that results can speak in them.
+
 import type { Member } from '../model/member.js';
 import { Partition } from '../model/partition.js';
+import type { Naming } from '../model/program.js';
 import type { Unknowns } from '../model/unknowns.js';
 import { Vector } from '../model/vector.js';
 import { isList, Sum, type Value } from './values.js';
@@ -8,7 +10,7 @@ import { isList, Sum, type Value } from './values.js';
 /** More names than this add nothing that a person would read. */
 const MOST_NAMES = 20_000;
 
-export class Names {
+export class Names implements Naming {
   /** What each name holds now. */
   private readonly current = new Map<string, Vector>();
   /** What a plain name held on each pass of a loop or on each line, as in `y (k = 2)`. */

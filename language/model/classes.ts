@@ -2,7 +2,6 @@
 
 import { fault } from '../errors.js';
 import { NOT_NEGATIVE, Num, POSITIVE } from '../numbers/number.js';
-import type { Refinement } from './refined.js';
 import { dot, HALF, Scalar, square } from './scalar.js';
 import type { Vector } from './vector.js';
 
@@ -25,6 +24,14 @@ export interface Rule {
   readonly holds: (i: Triple, j: Triple) => Scalar;
   readonly isEquality?: boolean;
 }
+
+export interface NumberedTriple extends Triple {
+  /** Counted from 1, in the order of making. */
+  readonly number: number;
+}
+
+/** Polynomials in t that are ≥ 0 for all t ≥ 0, each from its constant up, with the numbers that name it. */
+export type Refinement = (samples: readonly NumberedTriple[]) => Iterable<[numbers: number[], coefficients: Scalar[]]>;
 
 export interface Class {
   readonly isFunction: boolean;

@@ -3,12 +3,13 @@
 import { atLine, ifSure } from '../errors.js';
 import { beyond, LIMITS } from '../limits.js';
 import type { Rule } from './classes.js';
+import type { Requirement } from './context.js';
 import { type Formula, formOf, placeholder } from './form.js';
 import type { Member, Sample } from './member.js';
 import { refinedRequirements } from './refined.js';
 import { dot, type Scalar } from './scalar.js';
 import type { Vector } from './vector.js';
-import type { Requirement, World } from './world.js';
+import type { World } from './world.js';
 
 /** Where a condition comes from: a rule of a class at some samples, or else a line. */
 export interface Source {

@@ -2,10 +2,10 @@
 // F*(y) = ⟨x, y⟩ − F(x). So each of its samples is one of each term, turned round.
 import { beyond, LIMITS } from '../limits.js';
 import type { Num } from '../numbers/number.js';
+import { stated } from '../numbers/stated.js';
 import type { Class } from './classes.js';
 import { Member, type Sample } from './member.js';
 import { dot } from './scalar.js';
-import { stated } from './stated.js';
 import { Vector } from './vector.js';
 import type { World } from './world.js';
 
@@ -31,7 +31,7 @@ export class Conjugate extends Member {
   private readonly sources = new Map<Sample, readonly Sample[]>();
 
   constructor(
-    world: World,
+    protected override readonly world: World,
     readonly terms: Terms,
   ) {
     super(world, world.nextId('conjugate'), kindFor(terms), 'conjugate', world.line);

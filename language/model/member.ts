@@ -1,16 +1,14 @@
 // One function or operator of a class, and what has been asked of it.
 
 import { beyond, LIMITS } from '../limits.js';
-import type { Class, Triple } from './classes.js';
+import type { Class, NumberedTriple } from './classes.js';
+import type { Context } from './context.js';
 import type { Partition } from './partition.js';
 import { Scalar } from './scalar.js';
 import { checkOwn } from './unknowns.js';
 import { Span, Vector } from './vector.js';
-import type { World } from './world.js';
 
-export interface Sample extends Triple {
-  /** Counted from 1, in the order of making. */
-  readonly number: number;
+export interface Sample extends NumberedTriple {
   readonly line: number;
   /** Whether g has been handed out. If not, the next call of subgrad may have it. */
   isTaken: boolean;
@@ -22,6 +20,11 @@ export interface Sample extends Triple {
   isTurned?: boolean;
   /** Whether the other samples settle it, so that it needs no conditions of its own. */
   isImplied?: boolean;
+}
+
+interface MemberContext extends Context {
+  readonly partitions: readonly Partition[];
+  readonly onCall?: (member: Member, x: Vector, sample: Sample, takesG: boolean) => void;
 }
 
 export class Member {
@@ -37,7 +40,7 @@ export class Member {
   private transpose?: Member;
 
   constructor(
-    protected readonly world: World,
+    protected readonly world: MemberContext,
     readonly id: string,
     readonly kind: Class,
     private readonly call: string,

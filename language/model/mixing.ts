@@ -1,11 +1,12 @@
 // An unknown averaging matrix of a network, after Colla and Hendrickx. It keeps the agents' mean, and acts on their
 // deviations from it as a symmetric map does, in the inner product that sums over the agents.
+
 import { beyond, LIMITS } from '../limits.js';
 import { Num } from '../numbers/number.js';
+import type { Context, Requirement } from './context.js';
 import { dot, Scalar } from './scalar.js';
 import { checkOwn } from './unknowns.js';
 import { Span, Vector } from './vector.js';
-import type { Requirement, World } from './world.js';
 
 /** One product: each agent's deviation before it, and after. */
 interface Exchange {
@@ -28,14 +29,13 @@ export class Mixing {
   private independent: Exchange[] = [];
 
   constructor(
-    private readonly world: World,
+    private readonly world: Context,
     readonly agents: number,
     readonly low: Num,
     readonly high: Num,
   ) {
     this.id = world.nextId('mixing');
     this.line = world.line;
-    world.networks.push(this);
   }
 
   /** Whether its conditions may allow more than a real matrix does. */

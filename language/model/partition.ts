@@ -1,9 +1,10 @@
 // Blocks of coordinates.
+
 import { fault } from '../errors.js';
+import type { Context } from './context.js';
 import { placeholder, standInOf } from './form.js';
 import { checkOwn } from './unknowns.js';
 import { Span, Vector } from './vector.js';
-import type { World } from './world.js';
 
 /** A vector that lies in one block. */
 export interface Part {
@@ -21,7 +22,8 @@ export class Partition {
   private readonly splits: { readonly whole: Vector; readonly parts: Vector[] }[] = [];
 
   constructor(
-    private readonly world: World,
+    private readonly world: Context,
+    private readonly index: number,
     readonly id: string,
     readonly count: number,
     readonly line: number,
@@ -29,10 +31,9 @@ export class Partition {
 
   /** Block number `block`, from 0, of a vector that may hold the stand-ins for a rule's arguments. */
   block(vector: Vector, block: number): Vector {
-    const { world, count } = this;
+    const { world, count, index: partition } = this;
     const standIns = vector.unknowns.filter((unknown) => unknown < 0);
     if (standIns.length === 0) return this.split(vector)[block];
-    const partition = world.partitions.indexOf(this);
     if ((world.ruleBlocks?.partition ?? partition) !== partition)
       throw fault("a class's rule can take blocks of its arguments by only one partition");
     const own = vector.part((unknown) => unknown >= 0);

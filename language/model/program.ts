@@ -1,17 +1,16 @@
 // What a problem file means: maximise a formula, subject to conditions on a Gram matrix and some numbers.
 
 import { ifSure } from '../errors.js';
-import type { Names } from '../evaluate/names.js';
 import { beyond, LIMITS } from '../limits.js';
 import type { Num } from '../numbers/number.js';
 import { NOT_NEGATIVE } from '../numbers/number.js';
 import type { Rounding } from '../numbers/rounder.js';
+import { stated } from '../numbers/stated.js';
 import { type Condition, ConditionList, type MatrixCondition, type Source } from './conditions.js';
 import { Conjugate } from './conjugate.js';
 import { type Form, type Formula, holdsForOneSample, placeholder } from './form.js';
 import type { Member, Sample } from './member.js';
 import type { Scalar } from './scalar.js';
-import { stated } from './stated.js';
 import { type DoubtfulStep, stepText } from './steps.js';
 import type { Unknowns } from './unknowns.js';
 import { Span, Vector } from './vector.js';
@@ -77,9 +76,16 @@ export interface Program {
   readonly nameOf: (vector: Vector) => string | undefined;
 }
 
+/** The user's own names for things, so that results can speak in them. */
+export interface Naming {
+  readonly final: ReadonlyMap<string, Vector>;
+  rename(members: readonly Member[]): void;
+  finder(unknowns: Unknowns): (vector: Vector) => string | undefined;
+}
+
 export function programOf(
   world: World,
-  names: Names,
+  names: Naming,
   objective: { value: Scalar; line: number },
   parameters: readonly Parameter[],
 ): Program {

@@ -1,19 +1,20 @@
 // Stronger conditions for three classes that are not sharp, after Rubbens, Hendrickx and Taylor. A member is defined at
 // every point, so each adds the class's conditions at one more point and takes that point out again. What is left is a
 // polynomial that is ≥ 0 for all t ≥ 0. docs/language.md has the weights.
-import { Num } from '../numbers/number.js';
-import { bregman, descent, type Limit, smoothRule } from './classes.js';
-import type { Member, Sample } from './member.js';
-import { dot, Scalar, square } from './scalar.js';
-import type { Requirement, World } from './world.js';
 
-/** Each polynomial, from its constant up, with the numbers that name it. */
-export type Refinement = (samples: readonly Sample[]) => Iterable<[numbers: number[], coefficients: Scalar[]]>;
+import { Num } from '../numbers/number.js';
+import type { NumberedTriple, Refinement } from './classes.js';
+import { bregman, descent, type Limit, smoothRule } from './classes.js';
+import type { Context, Requirement } from './context.js';
+import type { Member } from './member.js';
+import { dot, Scalar, square } from './scalar.js';
 
 const [ZERO, ONE, TWO] = [0, 1, 2].map(Num.of);
 
 /** One scalar for each pair, so that its vectors are made once. */
-function onPairs(make: (i: Sample, j: Sample) => Scalar): (i: Sample, j: Sample) => Scalar {
+function onPairs(
+  make: (i: NumberedTriple, j: NumberedTriple) => Scalar,
+): (i: NumberedTriple, j: NumberedTriple) => Scalar {
   const made = new Map<string, Scalar>();
   return (i, j) => {
     const key = `${i.number} ${j.number}`;
@@ -23,7 +24,9 @@ function onPairs(make: (i: Sample, j: Sample) => Scalar): (i: Sample, j: Sample)
 }
 
 /** All i < j, each with every other k. */
-function* triples(samples: readonly Sample[]): Iterable<[i: Sample, j: Sample, k: Sample]> {
+function* triples(
+  samples: readonly NumberedTriple[],
+): Iterable<[i: NumberedTriple, j: NumberedTriple, k: NumberedTriple]> {
   for (const [at, i] of samples.entries())
     for (const j of samples.slice(at + 1)) for (const k of samples) if (k !== i && k !== j) yield [i, j, k];
 }
@@ -108,7 +111,7 @@ export const monotone = (mu: Num, L: Limit, cocoercive: Num): Refinement =>
   };
 
 /** A polynomial of degree 2 or 3 is ≥ 0 for all t ≥ 0 just if it is σ(t) + t·τ(t), for sums of squares σ and τ. */
-export function* refinedRequirements({ unknowns }: World, member: Member): Iterable<Requirement> {
+export function* refinedRequirements({ unknowns }: Context, member: Member): Iterable<Requirement> {
   const { kind, line } = member;
   const samples = member.samples.filter(({ isImplied }) => !isImplied);
   for (const [numbers, [c0, c1, c2, c3]] of kind.refinement?.(samples) ?? []) {

@@ -1,28 +1,18 @@
 // All that a problem file has said so far.
 
-import { atLine, fault } from '../errors.js';
-import { beyond, LIMITS, type Meter } from '../limits.js';
-import type { Rounder } from '../numbers/rounder.js';
+import { atLine } from '../errors.js';
+import { beyond, LIMITS } from '../limits.js';
+import type { Num } from '../numbers/number.js';
 import type { Class } from './classes.js';
+import type { Requirement } from './context.js';
+import { Context } from './context.js';
 import { Member, type Sample } from './member.js';
-import type { Mixing } from './mixing.js';
+import { Mixing } from './mixing.js';
 import { Partition } from './partition.js';
-import type { Scalar } from './scalar.js';
 import type { DoubtfulStep } from './steps.js';
-import { Unknowns } from './unknowns.js';
 import type { Vector } from './vector.js';
 
-/** A condition that stands alone: one scalar that is ≥ 0 or zero, or a matrix of them that is positive semidefinite. */
-export interface Requirement {
-  readonly id: string;
-  readonly line: number;
-  readonly relation: '>=' | '==' | 'psd';
-  /** The lower triangle, row by row. */
-  readonly rows: readonly (readonly Scalar[])[];
-}
-
-export class World {
-  readonly unknowns: Unknowns;
+export class World extends Context {
   readonly members: Member[] = [];
   readonly partitions: Partition[] = [];
   readonly networks: Mixing[] = [];
@@ -39,51 +29,8 @@ export class World {
   readonly negatives = new Map<Member, number>();
   /** What a reader might take for something else, in words. It does not change the meaning. */
   readonly notes = new Set<string>();
-  /** The line that is being evaluated. */
-  line = 0;
-  /** While a class's rule runs, the indexed names that it has made. */
-  rule?: Set<unknown>;
-  /** The blocks that the latest rule took of its arguments. */
-  ruleBlocks?: Pick<Class, 'partition' | 'splitsPoints'>;
   /** Is told of each call of an oracle, and of the sample that answers it. */
   onCall?: (member: Member, x: Vector, sample: Sample, takesG: boolean) => void;
-  private readonly counts = new Map<string, number>();
-
-  constructor(
-    readonly meter: Meter,
-    readonly rounder: Rounder,
-  ) {
-    this.unknowns = new Unknowns(meter);
-  }
-
-  /** A rule is run once for all pairs of samples, so whatever it made, chose or changed would be shared by them. */
-  checkOutsideRule(action: string): void {
-    if (this.rule)
-      throw fault(
-        `a class's rule cannot ${action}, since all pairs of samples would share it; do that before the rule if one for all is meant, and else write an assume for each pair`,
-      );
-  }
-
-  asRule<T>(run: () => T): T {
-    this.checkOutsideRule('make a class');
-    [this.rule, this.ruleBlocks] = [new Set(), undefined];
-    const result = run();
-    this.rule = undefined;
-    return result;
-  }
-
-  /** Such as `point 3`, for the third that is asked for. */
-  nextId(word: string): string {
-    this.checkOutsideRule(`make a new ${word}`);
-    const count = (this.counts.get(word) ?? 0) + 1;
-    if (count > LIMITS.items) throw beyond(`uses of ${word}`, LIMITS.items);
-    this.counts.set(word, count);
-    return `${word} ${count}`;
-  }
-
-  point(): Vector {
-    return this.unknowns.vector({ id: this.nextId('point'), group: 'point' });
-  }
 
   member(kind: Class, description: string): Member {
     return this.admit(new Member(this, this.nextId('class'), kind, description, this.line));
@@ -102,8 +49,13 @@ export class World {
   }
 
   partition(count: number): Partition {
-    this.partitions.push(new Partition(this, this.nextId('partition'), count, this.line));
+    this.partitions.push(new Partition(this, this.partitions.length, this.nextId('partition'), count, this.line));
     return this.partitions[this.partitions.length - 1];
+  }
+
+  mixing(agents: number, low: Num, high: Num): Mixing {
+    this.networks.push(new Mixing(this, agents, low, high));
+    return this.networks[this.networks.length - 1];
   }
 
   impose(word: string, relation: Requirement['relation'], rows: Requirement['rows']): void {

@@ -1,6 +1,6 @@
 // Names that a reader could take for one another.
+import type { Place } from '../errors.js';
 import { fault } from '../errors.js';
-import type { Token } from './tokens.js';
 
 /** The first character of each group is what the others look like. */
 const GROUPS = `AΑАᎪꓮ BΒВᏴꓐ CϹСᏟꓚ DᎠꓓ EΕЕᎬꓰ FϜꓝ GԌᏀꓖ HΗНҺᎻꓧ IΙІӀƖꓲ JͿЈᎫꓙ KΚКᏦꓗ LᏞԼꓡ MΜϺМᎷꓟ NΝꓠ OΟОՕꓳ PΡРᏢꓑ QԚ RᎡꓣ
@@ -45,7 +45,10 @@ export function spelledOut(name: string): string {
 }
 
 /** Refuses two names of one shape, and returns notes on those that may still mislead. `reserved` are the language's own. */
-export function checkLookAlikes(tokens: readonly Token[], reserved: readonly string[]): string[] {
+export function checkLookAlikes(
+  tokens: readonly (Place & { kind: string; text: string })[],
+  reserved: readonly string[],
+): string[] {
   const shapes = new Map<string, { text: string; line?: number }>(reserved.map((text) => [text, { text }]));
   const styled = new Map(shapes);
   const seen = new Set(reserved);

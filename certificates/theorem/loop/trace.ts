@@ -1,9 +1,11 @@
 // A world that records the points made and the oracles called, and in which an ending can be rehearsed.
+
 import { fault, LanguageError } from '../../../language/errors.js';
 import type { Value } from '../../../language/evaluate/values.js';
+import type { Requirement } from '../../../language/model/context.js';
 import type { Member, Sample } from '../../../language/model/member.js';
 import type { Vector } from '../../../language/model/vector.js';
-import { type Requirement, World } from '../../../language/model/world.js';
+import { World } from '../../../language/model/world.js';
 import type { Cell } from '../rate/proof.js';
 
 /** The N whose last round, or whose ending, is being run. Only the telling of a proof uses it. */

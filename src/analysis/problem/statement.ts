@@ -1,9 +1,9 @@
 // What a problem file asked, said back.
 
 import type { Assumption, Parameter, Premise, Program } from '../../../language/model/program.js';
-import { stated } from '../../../language/model/stated.js';
 import { Num } from '../../../language/numbers/number.js';
 import { toDouble } from '../../../language/numbers/rational.js';
+import { stated } from '../../../language/numbers/stated.js';
 import { normalName } from '../../../language/syntax/look-alikes.js';
 import { tokenise } from '../../../language/syntax/tokens.js';
 import { invalid } from '../../errors.js';

@@ -1,5 +1,5 @@
-import type { Num } from '../numbers/number.js';
-import { toText } from '../numbers/rational.js';
+import type { Num } from './number.js';
+import { toText } from './rational.js';
 
 const MOST_CHARACTERS = 60;
 
