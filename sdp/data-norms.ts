@@ -29,7 +29,8 @@ export class DataNorms {
     const squares = new Float64Array(space.variables);
     const widest = Math.max(...probe.blocks.map(({ columns }) => columns));
     const random = patternless();
-    const pool = new Float64Array(widest + OFFSETS).map(random);
+    const pool = new Float64Array(widest + OFFSETS);
+    for (let k = 0; k < pool.length; k++) pool[k] = random();
     for (let round = 0; round < PROBES; round++) {
       for (const block of probe.blocks) {
         const { data, rows, columns, stride } = block;

@@ -1,4 +1,4 @@
-import { commonDenominator, ONE, type Rational, ZERO } from '../../language/numbers/rational.js';
+import { commonDenominator, lcm, ONE, type Rational, ZERO } from '../../language/numbers/rational.js';
 import { type Check, type Checkpoint, check } from '../shared/check.js';
 import { isPositiveSemidefinite } from '../shared/semidefinite.js';
 import { type Expression, interpolation, quantity, runSteps } from './expressions.js';
@@ -63,7 +63,7 @@ function formMatrix(
   const zeros = (): bigint[] => Array(size).fill(0n);
   const basis = Array.from({ length: size }, (_, k) => zeros().fill(1n, k, k + 1));
   const { vectors } = runSteps(steps, basis[size - 1], basis);
-  const denominator = commonDenominator(onProducts.flatMap((row) => [...row.values()]));
+  const denominator = onProducts.reduce((common, row) => lcm(common, commonDenominator(row.values())), 1n);
   const addMultiple = (target: bigint[], factor: bigint, vector: readonly bigint[]): void => {
     if (factor !== 0n) for (let k = 0; k < size; k++) if (vector[k] !== 0n) target[k] += factor * vector[k];
   };

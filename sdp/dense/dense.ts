@@ -195,7 +195,7 @@ export class Dense extends Vector {
   save(): Float64Array {
     const { data, rows, columns, stride } = this;
     const values = new Float64Array(rows * columns);
-    for (let i = 0; i < rows; i++) values.set(data.subarray(i * stride, i * stride + columns), i * columns);
+    for (let i = 0; i < rows; i++) for (let k = 0; k < columns; k++) values[i * columns + k] = data[i * stride + k];
     return values;
   }
 }

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkLower } from '../../certificates/table/check-lower.js';
+import { TableProofRun } from '../../src/analysis/table/prove.js';
 import { BoundRun } from '../../src/analysis/table/run.js';
 import { statementOf } from '../../src/analysis/table/statement.js';
-import { comparisonCsv, comparisonText } from '../../src/formats/results/comparison.js';
+import { comparisonCsv, comparisonLatex, comparisonText } from '../../src/formats/results/comparison.js';
 import { sweepLines } from '../../src/formats/results/sweep.js';
 import { bound, compare, optimize, prove, sweep, worstCase } from '../../src/index.js';
 import { boundLines } from '../../src/report/bound.js';
@@ -85,7 +86,7 @@ describe('the gradient method, whose worst case is LR²/(4N + 2)', () => {
   });
 
   test('is an estimate when large, wherever it is shown', () => {
-    const N = 125;
+    const N = 80;
     const result = bound({ name: 'gm', N }, { tight: true, relaxed: true });
     expect(result.tight).toMatchObject({
       status: 'optimal',
@@ -96,10 +97,18 @@ describe('the gradient method, whose worst case is LR²/(4N + 2)', () => {
     expectRelative(result.tight.upper, 1 / (4 * N + 2), 1e-6);
     expect(signsOf(result)).toBe('≈≈≈');
     const entries = compare([{ method: { name: 'gm' } }], { N: [N] });
-    expect(comparisonText(entries, statementOf('', {}))).toContain('≈ 0.00199');
+    expect(comparisonText(entries, statementOf('', {}))).toContain('≈ LR²/322.00');
+    expect(comparisonLatex(entries, statementOf('', {}))).toContain('$\\approx LR^2/322.00$');
     expect(comparisonCsv(entries, statementOf('', {}))).toContain(',residuals,');
-    expect(sweepLines(['N'], sweep({ name: 'gm' }, { vary: { N: [N] } }))[1]).toContain('≈ 0.00199');
+    expect(sweepLines(['N'], sweep({ name: 'gm' }, { vary: { N: [N] } }))[1]).toContain('≈ 0.003105');
   });
+});
+
+test('a proof checks the sides that were too large to check unasked', () => {
+  const run = new BoundRun({ name: 'gm', N: 80 }, { tight: true }).solve();
+  expect(run.result().tight.evidence).toBe('residuals');
+  const { upper, lower } = new TableProofRun(run).prove().result;
+  expect(run.result().tight).toMatchObject({ evidence: 'checked', upper, lower });
 });
 
 test('irrational steps are checked only as rounded', () => {

@@ -90,8 +90,7 @@ export function relaxedBound(state: RelaxedState, unit: number, half?: Half, isR
 /** The best sides that any stage reached. Exact ones are widened by the likely effect of rounding, if the steps were rounded. */
 export function tightBound(bounds: TightBounds, unit: number, run: Solved): TightBound & TightInterval {
   const { upperHalf, lowerHalf, estimate = bounds } = run.solution ?? {};
-  const halves = { upper: upperHalf, lower: lowerHalf };
-  const rounded = (['upper', 'lower'] as const).filter((side) => halves[side] && run.exact.isRounded);
+  const rounded = (['upper', 'lower'] as const).filter((side) => run.solution?.[`${side}Half`] && run.exact.isRounded);
   const noise = rounded.length > 0 ? bounds.noise : 0;
   const crude = estimate.upper === Infinity && bounds.isTractable ? crudeBound(bounds.program.problem) : Infinity;
   const checked = {

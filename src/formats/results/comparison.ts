@@ -79,7 +79,10 @@ function worstText(entry: ComparisonEntry, setting?: Setting): string {
   if (status !== 'optimal') return status;
   const isChecked = !isEstimate(entry, 'upper');
   if (isTiny(entry)) return lower > 0 && isChecked ? `at most ${roundedText(upper, 'up', 2)}` : 'about 0';
-  if (!isChecked) return `≈ ${upper.toPrecision(6)}${checkedText(entry, 'upper')}`;
+  return isChecked ? nearestText(upper, setting) : `≈ ${nearestText(upper, setting)}${checkedText(entry, 'upper')}`;
+}
+
+function nearestText(upper: number, setting?: Setting): string {
   if (!setting || isScaled(setting)) return upper.toPrecision(6);
   const denominator = 1 / upper;
   if (setting.initial === 'value' || denominator < 1 || denominator >= 1e5)
@@ -159,12 +162,8 @@ export function comparisonLatex(entries: readonly ComparisonEntry[], setting: Se
   const formula = (entry: ComparisonEntry): string => {
     const text = worstText(entry, units);
     if (entry.status !== 'optimal' || isTiny(entry)) return text;
-    if (isEstimate(entry, 'upper')) {
-      const checked = entry.checked?.upper ?? Infinity;
-      const bound = checked < Infinity ? `\\ (\\le ${roundedText(checked, 'up')})` : '';
-      return `$\\approx ${withPowers(entry.upper.toPrecision(6) + bound)}$`;
-    }
-    return `$${withPowers(text).replaceAll('²', '^2').replace('−', '-').replace('f*', 'f_*')}$`;
+    const signed = text.replace('≈', '\\approx').replace(' (checked: ≤', '\\ (\\le');
+    return `$${withPowers(signed).replaceAll('²', '^2').replace('−', '-').replace('f*', 'f_*')}$`;
   };
   const { labels, rows } = tabulated(entries, formula);
   const line = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;

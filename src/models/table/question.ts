@@ -24,8 +24,8 @@ const MOST_FOR_ALL_PAIRS = 12;
 /** Nearer to the optimum than this, the rounding of the program's own data starts to matter. */
 const REFINED_GAP = 3e-9;
 
-/** About the nanoseconds that a check may take unasked. It is enough for 100 steps of 17 digits. */
-const UNASKED_WORK = 3e7;
+/** About the nanoseconds that a check may take unasked. It is enough for 64 steps of 17 digits. */
+const UNASKED_WORK = 7e6;
 
 export interface ExactProblem {
   readonly problem: ProofProblem<Rational>;
