@@ -1,5 +1,4 @@
 import { SdpError } from './errors.js';
-import type { AffineSet } from './substitution.js';
 
 /** The non-zero entries of a vector, as `[index, value]` with indices from 0. Repeats add up. */
 export type SparseVector = readonly (readonly [index: number, value: number])[];
@@ -12,6 +11,15 @@ export function weightedSum(weights: SparseVector, vectors: readonly ArrayLike<n
     for (let i = 0; i < vector.length; i++) sum[i] += entry[1] * vector[i];
   }
   return sum;
+}
+
+/** The solutions of linear equalities, as x = origin + Z·w with `free` entries in w. */
+export interface AffineSet {
+  readonly origin: readonly number[];
+  /** The rows of Z. */
+  readonly rows: readonly SparseVector[];
+  /** The variable that each entry of w is. */
+  readonly free: readonly number[];
 }
 
 /** The matrix (u vᵀ + v uᵀ)/2. Both `u` and `v` are weights on the block's shared `vectors`. */

@@ -1,16 +1,7 @@
 import { Dense, Vector } from './dense/dense.js';
 import { SparseRows } from './dense/sparse-rows.js';
 import type { Workspace } from './dense/workspace.js';
-import type { SparseVector } from './problem.js';
-
-/** The solutions of linear equalities, as x = origin + Z·w with `free` entries in w. */
-export interface AffineSet {
-  readonly origin: readonly number[];
-  /** The rows of Z. */
-  readonly rows: readonly SparseVector[];
-  /** The variable that each entry of w is. */
-  readonly free: readonly number[];
-}
+import type { AffineSet, SparseVector } from './problem.js';
 
 /**
  * Lets the solver work in w while the matrices stay those of x. Adding matrices together would lose their low rank, so

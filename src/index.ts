@@ -33,6 +33,7 @@ export type { ProofVerdict } from './analysis/table/verify.js';
 export type { WorstCaseOptions, WorstCaseResult, WorstFunction } from './analysis/table/worst-case.js';
 export type { TuneResult } from './analysis/tune.js';
 export type { TunedRate } from './analysis/tune-rate.js';
+export type { TunableFile, TuneOptions } from './analysis/tuning/tuning.js';
 export { type Verdict, verify, verifyWithDigits } from './analysis/verify.js';
 export { worstCase } from './analysis/worst-case.js';
 export { type Explanation, explain } from './entries/explain.js';
@@ -54,4 +55,3 @@ export { f1GM, f1OGM, f1OGMPrime, f2, type SmoothFunction } from './models/table
 export { plotComparison } from './plot/comparison.js';
 export { plotWorstCase } from './plot/worst-case.js';
 export type { Family } from './search/table/family.js';
-export type { TunableFile, TuneOptions } from './search/tuning/tuning.js';

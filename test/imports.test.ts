@@ -17,8 +17,8 @@ const MAY_IMPORT = {
   'src/methods': BASE,
   // Fractions are all that it shares with the language.
   'src/engine': ['sdp', 'language/numbers/rational', 'ml-matrix'],
-  'src/models': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/analysis', 'ml-matrix', 'mathjs', 'pure-rand'],
-  'src/search': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/models', 'src/analysis', 'ml-matrix', 'pure-rand'],
+  'src/models': [...BASE, 'sdp', 'src/engine', 'src/methods', 'ml-matrix', 'mathjs'],
+  'src/search': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/models', 'ml-matrix', 'pure-rand'],
   'src/analysis': [...BASE, 'sdp', 'src/methods', 'src/engine', 'src/models', 'src/search', 'ml-matrix'],
   'src/formats': [
     'sdp',
@@ -67,32 +67,72 @@ function sources(folder) {
     }));
 }
 
-test.each(Object.entries(MAY_IMPORT))('imports run one way from %s', (folder, allowed) => {
-  const imports = sources(folder).flatMap(({ path, text }) =>
+const TOP = ['src', 'sdp', 'certificates', 'language'];
+
+function importsIn(folder) {
+  return sources(folder).flatMap(({ path, text }) =>
     [...text.matchAll(/^(?:import|export) (type )?[^;'=]*from '(.+)';$|import\('(.+?)'\)/gm)].map(
       ([, type = '', fixed, lazy]) => {
         const name = fixed ?? lazy;
-        return { path, type, target: name.startsWith('.') ? posix.join(posix.dirname(path), name) : name };
+        const target = name.startsWith('.') ? posix.join(posix.dirname(path), name).replace(/\.js$/, '.ts') : name;
+        return { path, type, target };
       },
     ),
   );
+}
+
+test.each(Object.entries(MAY_IMPORT))('imports run one way from %s', (folder, allowed) => {
+  const imports = importsIn(folder);
   expect(imports.length).toBeGreaterThan(0);
   const isAllowed = ({ type, target }) =>
     [folder, ...allowed].some((start) => target.startsWith(start) || (type + target).startsWith(start));
   expect(imports.filter((found) => !isAllowed(found))).toEqual([]);
 });
 
+/**
+ * Each import as an arrow between two entries of the folder where its ends part. A cycle of files shows as a cycle of
+ * these too. Returns the arrows that lie on one.
+ */
+function arrowsOnCycles(imports) {
+  const arrows = imports.map(({ path, target }) => {
+    const ends = [path, target].map((name) => name.split('/'));
+    const depth = 1 + ends[0].findIndex((part, k) => part !== ends[1][k]);
+    return ends.map((parts) => parts.slice(0, depth).join('/'));
+  });
+  const next = new Map(arrows.map(([from]) => [from, new Set()]));
+  for (const [from, to] of arrows) next.get(from).add(to);
+  const leadsBack = ([from, to]) => {
+    const reached = new Set([to]);
+    for (const entry of reached) for (const further of next.get(entry) ?? []) reached.add(further);
+    return reached.has(from);
+  };
+  return [...new Set(arrows.filter(leadsBack).map((ends) => ends.join(' → ')))];
+}
+
+test('a cycle is seen between files, and between folders whose files have none', () => {
+  const found = (...pairs) => arrowsOnCycles(pairs.map(([path, target]) => ({ path, target })));
+  expect(found(['a/x', 'a/y'], ['a/y', 'a/z'], ['a/z', 'a/x'], ['a/z', 'b/x'])).toHaveLength(3);
+  expect(found(['a/x', 'b/x'], ['b/y', 'a/y'])).toEqual(['a → b', 'b → a']);
+  expect(found(['a/x', 'a/b/x'], ['a/b/x', 'a/y'])).toEqual([]);
+});
+
+test('no import, even of a type, closes a cycle of files or of folders', () => {
+  let imports = TOP.flatMap(importsIn);
+  // The one exemption: a rate's loop takes three types from its proof format.
+  imports = imports.filter(({ path, target }) => !/theorem\/loop\/.*theorem\/rate\/proof/.test(path + target));
+  imports = imports.filter(({ path }) => !path.startsWith('src/formats/paper/'));
+  expect(arrowsOnCycles(imports)).toEqual([]);
+});
+
 test("only the command line uses Node's globals", () => {
-  const library = ['src', 'sdp', 'certificates', 'language']
-    .flatMap(sources)
-    .filter(({ path }) => !path.startsWith('src/cli'));
+  const library = TOP.flatMap(sources).filter(({ path }) => !path.startsWith('src/cli'));
   expect(
     library.filter(({ text }) => /\b(process\.\w|Buffer\b|console\.|require\()/.test(text)).map(({ path }) => path),
   ).toEqual([]);
 });
 
 test('no folder of source has more than 15 files', () => {
-  const folders = ['src', 'sdp', 'certificates', 'language'].flatMap(sources).map(({ path }) => posix.dirname(path));
+  const folders = TOP.flatMap(sources).map(({ path }) => posix.dirname(path));
   const isCrowded = (folder) => folders.filter((other) => other === folder).length > 15;
   expect([...new Set(folders)].filter(isCrowded)).toEqual([]);
 });

@@ -1,6 +1,13 @@
 // What the presolve has learnt: which rows and columns of S are left, and which of its entries must be zero.
-import type { Block, ConeBlock, ConicProblem, SdpProblem, SparseVector, SymmetricMatrix } from '../problem.js';
-import type { AffineSet } from '../substitution.js';
+import type {
+  AffineSet,
+  Block,
+  ConeBlock,
+  ConicProblem,
+  SdpProblem,
+  SparseVector,
+  SymmetricMatrix,
+} from '../problem.js';
 import { type Cell, cellsOf, diagonalOf } from './cells.js';
 import { Elimination, type Equation, ONE } from './elimination.js';
 

@@ -5,6 +5,7 @@ import { invalid, refusing, unlessStopped } from '../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../limits.js';
 import {
   type CustomMethod,
+  checkMethod,
   isTable,
   type Method,
   type MethodInput,
@@ -12,14 +13,7 @@ import {
   sequenceOf,
 } from '../methods/method.js';
 import { type NamedMethod, parametersOf, takes } from '../methods/named.js';
-import {
-  checkMethod,
-  checkOptions,
-  PROBLEM_OPTIONS,
-  READING,
-  USUAL_QUESTION,
-  WATCH_OPTIONS,
-} from '../methods/options.js';
+import { checkOptions, PROBLEM_OPTIONS, READING, USUAL_QUESTION, WATCH_OPTIONS } from '../methods/options.js';
 import {
   checkProblemFile,
   declaredIn,

@@ -9,7 +9,6 @@ import type { ComparisonEntry, Task } from './compare.js';
 import type { ProblemStatement } from './problem/statement.js';
 import { type Evidence, evidenceOf } from './shared/evidence.js';
 import type { WatchOptions } from './shared/watch.js';
-import type { RateEntry, RateRow } from './sweep-rate.js';
 
 /** A parameter and its values, as text, which keeps them exact. */
 export interface Varied {
@@ -87,7 +86,7 @@ export interface Outcome<Entry> {
   readonly error?: Failure;
 }
 
-const parametersAt = (point: GridPoint, used?: ProblemStatement['parameters']): SweepRow['parameters'] =>
+export const parametersAt = (point: GridPoint, used?: ProblemStatement['parameters']): SweepRow['parameters'] =>
   Object.fromEntries(
     Object.entries(point).map(([name, text]) => {
       const value = used?.[name] ?? tryEvaluate(text);
@@ -99,14 +98,6 @@ export function rowOf(point: GridPoint, { entry, error }: Outcome<ComparisonEntr
   const { status = error ? 'error' : 'time-limit', upper = Infinity, lower = -Infinity, problem, notes } = entry ?? {};
   const parameters = parametersAt(point, problem?.parameters);
   return { parameters, status, upper, lower, ...evidenceOf(entry), sharp: problem?.sharp, notes, error };
-}
-
-export function rateRowOf(point: GridPoint, { entry, error }: Outcome<RateEntry> = {}): RateRow {
-  const { problem, ...found }: RateEntry = entry ?? { status: error ? 'error' : 'time-limit' };
-  const exactParameters =
-    problem &&
-    Object.fromEntries(Object.entries(point).map(([name, text]) => [name, problem.exactParameters[name] ?? text]));
-  return { parameters: parametersAt(point, problem?.parameters), exactParameters, ...found, error };
 }
 
 /** A fault at every point is a fault of the question. */

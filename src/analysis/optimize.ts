@@ -3,8 +3,8 @@ import { ANYTHING, BOOLEAN, misplaced, NUMBER, type Shape, TEXT } from '../argum
 import { relativeGap } from '../engine/model.js';
 import { invalid, oneOf, plural, refusing } from '../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../limits.js';
-import { type MethodInput, sequenceOf, stepsOf } from '../methods/method.js';
-import { checkMethod, checkOptions, PROBLEM_OPTIONS, READING, WATCH_OPTIONS } from '../methods/options.js';
+import { checkMethod, type MethodInput, sequenceOf, stepsOf } from '../methods/method.js';
+import { checkOptions, PROBLEM_OPTIONS, READING, WATCH_OPTIONS } from '../methods/options.js';
 import { isProblemFile } from '../methods/problem.js';
 import { type StepTable, scheduleTable } from '../methods/table.js';
 import { lmiHolds } from '../models/relaxed/certificate-checks.js';
@@ -15,7 +15,6 @@ import { searchLocally } from '../search/design/search.js';
 import { rearranged, scattered, seeded } from '../search/design/starts.js';
 import { FAMILIES, type Family, parametersOf, tableOf } from '../search/table/family.js';
 import { type TableCandidate, TableLandscape } from '../search/table/landscape.js';
-import type { TunableFile, TuneOptions } from '../search/tuning/tuning.js';
 import { type Evidence, evidenceOf, sidesOf } from './shared/evidence.js';
 import { type Accuracy, accuracyOf } from './shared/status.js';
 import { Watch, type WatchOptions } from './shared/watch.js';
@@ -31,6 +30,7 @@ import {
 } from './table/statement.js';
 import { type TuneResult, TuneRun } from './tune.js';
 import { type TunedRate, TuneRateRun } from './tune-rate.js';
+import type { TunableFile, TuneOptions } from './tuning/tuning.js';
 
 export { FAMILIES };
 

@@ -1,7 +1,9 @@
 // `sweep --rate`: what is proved for every N at each point of a grid.
+
 import { type Failure, invalid, refusing, unlessStopped } from '../errors.js';
 import type { ProblemText } from '../methods/problem.js';
-import type { SweepRow, Varied } from './grid.js';
+import type { GridPoint, Outcome, SweepRow, Varied } from './grid.js';
+import { parametersAt } from './grid.js';
 import { asRounded } from './problem/statement.js';
 import { type RateOptions, RateRun } from './rate/run.js';
 import type { RateFormula, RateStatement } from './rate/statement.js';
@@ -46,4 +48,12 @@ export function rateEntryOf({ label }: RateTask, run?: RateRun): RateEntry {
   const notes = status === 'proved' ? [...problem.notes, ...new Set(assumed), ...rounded] : [];
   const rate = { formula, from, rho, order, constant, ...(onlyAsRounded && { onlyAsRounded }) };
   return { status, ...rate, ...(notes.length > 0 && { notes }), problem };
+}
+
+export function rateRowOf(point: GridPoint, { entry, error }: Outcome<RateEntry> = {}): RateRow {
+  const { problem, ...found }: RateEntry = entry ?? { status: error ? 'error' : 'time-limit' };
+  const exactParameters =
+    problem &&
+    Object.fromEntries(Object.entries(point).map(([name, text]) => [name, problem.exactParameters[name] ?? text]));
+  return { parameters: parametersAt(point, problem?.parameters), exactParameters, ...found, error };
 }

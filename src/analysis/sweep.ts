@@ -1,8 +1,8 @@
 import { BOOLEAN, isList, isRecord, misplaced, NUMBER, SCALAR } from '../arguments.js';
 import { describe, failureOf, invalid, PepcertError, quote, refusing } from '../errors.js';
-import { isTable, type MethodInput } from '../methods/method.js';
+import { checkMethod, isTable, type MethodInput } from '../methods/method.js';
 import { parametersOf } from '../methods/named.js';
-import { checkMethod, checkOptions, PROBLEM_OPTIONS, READING, WATCH_OPTIONS } from '../methods/options.js';
+import { checkOptions, PROBLEM_OPTIONS, READING, WATCH_OPTIONS } from '../methods/options.js';
 import {
   absent,
   checkProblemFile,
@@ -23,14 +23,13 @@ import {
   methodTask,
   type Outcome,
   problemTask,
-  rateRowOf,
   rowOf,
   type SweepRow,
   type Varied,
 } from './grid.js';
 import { checkGuessable, Guessing, type GuessResult } from './guess.js';
 import type { RateOptions } from './rate/run.js';
-import { checkRateGrid, type RateRow, rateEntryOf, rateRun } from './sweep-rate.js';
+import { checkRateGrid, type RateRow, rateEntryOf, rateRowOf, rateRun } from './sweep-rate.js';
 import { tightOnly } from './table/run.js';
 import type { ProblemOptions } from './table/statement.js';
 

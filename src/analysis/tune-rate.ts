@@ -6,15 +6,15 @@ import { checkProblemFile, withPlace } from '../methods/problem.js';
 import { type Choice, type Form, ORDERS } from '../models/potential/search.js';
 import { searchLocally } from '../search/design/search.js';
 import { descendBySimplex } from '../search/design/simplex.js';
-import { formAt, type RateCandidate, RateTerrain } from '../search/tuning/rates.js';
 import { RATE } from '../search/tuning/settings.js';
 import { likelyFractions, shorten } from '../search/tuning/short.js';
 import { orRefusal } from '../search/tuning/space.js';
-import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from '../search/tuning/tuning.js';
 import { choiceOf, type RateOptions, type RateResult, RateRun } from './rate/run.js';
 import type { RateStatement } from './rate/statement.js';
 import type { Accuracy } from './shared/status.js';
 import type { Run } from './shared/watch.js';
+import { formAt, type RateCandidate, RateTerrain } from './tuning/rates.js';
+import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from './tuning/tuning.js';
 
 type Proved = Extract<RateResult, { status: 'proved' }>;
 

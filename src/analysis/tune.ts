@@ -4,16 +4,16 @@ import { unlessStopped } from '../errors.js';
 import { descend } from '../search/design/descent.js';
 import { searchLocally } from '../search/design/search.js';
 import { ACCURACY } from '../search/design/settings.js';
-import { type ProblemCandidate, ProblemLandscape } from '../search/tuning/landscape.js';
-import { confirmed } from '../search/tuning/poll.js';
 import { SHORT, STARTS } from '../search/tuning/settings.js';
 import { shorten } from '../search/tuning/short.js';
 import { numbersOf } from '../search/tuning/tuned.js';
-import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from '../search/tuning/tuning.js';
 import { ProblemRun } from './problem/run.js';
 import type { ProblemStatement } from './problem/statement.js';
 import type { Accuracy } from './shared/status.js';
 import type { Run } from './shared/watch.js';
+import { type ProblemCandidate, ProblemLandscape } from './tuning/landscape.js';
+import { confirmed } from './tuning/poll.js';
+import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from './tuning/tuning.js';
 
 /** What `optimize` returns for a problem file. The statement is the problem's at the tuned values. */
 export interface TuneResult extends ProblemStatement, TunedValues {

@@ -2,8 +2,8 @@ import { ANYTHING, checkKind, FUNCTION, NUMBER, plainVector } from '../arguments
 import { invalid, PepcertError, refusing } from '../errors.js';
 import { gradientDescent, tableMethod } from './built-in/gradient-methods.js';
 import { type FunctionClass, positive } from './function-class.js';
-import { evaluateSchedule, isTable, type Method, type MethodInput, recurrenceOf } from './method.js';
-import { CLASS_OPTIONS, checkCall } from './options.js';
+import { checkCall, evaluateSchedule, isTable, type Method, type MethodInput, recurrenceOf } from './method.js';
+import { CLASS_OPTIONS } from './options.js';
 import {
   checkFactor,
   foreignPoint,

@@ -252,7 +252,7 @@ x, y = point(), point()
 assume norm(block(P, 1, x - y))^2 <= 1
 assume norm(block(P, 2, x - y))^2 <= 100
 maximize norm(T(x) - T(y))^2`;
-  const worst = (rule) => bound({ problem: source(rule) }).upper;
+  const worst = (rule) => bound({ problem: source(rule) }).tight.upper;
   expect(worst('4*norm(block(P, 1, p - q))^2 - norm(u - v)^2')).toBeCloseTo(4, 4);
   expect(worst('norm(block(P, 2, block(P, 2, p) - q))^2 - norm(u - v)^2')).toBeCloseTo(100, 3);
   expect(() => worst('dot(block(P, 1, p), block(Q, 1, u))')).toThrow(/only one partition/);

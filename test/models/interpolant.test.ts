@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Interpolant } from '../../src/models/table/worst/interpolant.js';
+import { Interpolant } from '../../src/models/table/interpolant.js';
 import { decimal, dot, listOf } from '../helpers.js';
 
 test('one piece gives the one-sided Huber function', () => {

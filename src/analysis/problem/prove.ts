@@ -1,7 +1,7 @@
 import type { ProblemProof } from '../../../certificates/problem/proof.js';
 import { type Rational, toText } from '../../../language/numbers/rational.js';
 import { toDoubleOn } from '../../methods/exact.js';
-import type { Lower, Upper } from '../../models/problem/checker.js';
+import type { Lower, Upper } from '../../models/problem/magnification.js';
 import { type ProofResult, ProofRun, type Shown } from '../shared/proof-run.js';
 import type { ProblemRun } from './run.js';
 import type { ProblemStatement } from './statement.js';

@@ -1,7 +1,8 @@
 import { checkWithCheckpoint, type ProofCheck } from '../../../certificates/check-proof.js';
 import type { Checkpoint } from '../../../certificates/shared/check.js';
+import type { Half } from '../../engine/findings.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
-import type { Half, Solution } from '../../engine/solution.js';
+import type { Solution } from '../../engine/solution.js';
 import type { Absent } from './status.js';
 import type { Watch } from './watch.js';
 

@@ -1,5 +1,5 @@
 import type { Interval } from '../../engine/bounds.js';
-import type { Stage, Supervisor } from '../../engine/solution.js';
+import type { Stage, Supervisor } from '../../engine/findings.js';
 import { invalid, PepcertError } from '../../errors.js';
 
 /** How far a computation has come. */

@@ -1,8 +1,8 @@
 import type { Multiplier } from '../../../certificates/table/proof.js';
 import { toDouble } from '../../../language/numbers/rational.js';
 import type { Interval } from '../../engine/bounds.js';
+import type { Half } from '../../engine/findings.js';
 import { relativeGap } from '../../engine/model.js';
-import type { Half } from '../../engine/solution.js';
 import { toDoubleOn } from '../../methods/exact.js';
 import { type RelaxedState, relaxedGap } from '../../models/relaxed/solve-relaxed.js';
 import { crudeBound } from '../../models/table/crude-bound.js';

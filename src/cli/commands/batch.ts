@@ -4,8 +4,8 @@ import { FLAGS, respeltResult } from '../../report/controls.js';
 import { addJson } from '../input/options.js';
 import { forgetInput } from '../input/read.js';
 import { EXAMPLE, inFolder, inspect, type Request, readLine } from '../input/request.js';
+import { exchanging } from '../output/exchange.js';
 import { enterBatch, note, report, reportFailure } from '../output/terminal.js';
-import { exchanging } from '../runtime/request.js';
 import { interruption, isInterrupted, startClock } from '../runtime/stopping.js';
 
 type Run = (words: readonly string[]) => Promise<void>;

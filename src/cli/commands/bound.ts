@@ -27,11 +27,11 @@ import {
 } from '../input/options.js';
 import { addSet } from '../input/problem-input.js';
 import { startRun } from '../input/subject.js';
+import { controls } from '../output/exchange.js';
 import { checkOutputs, save, saveJson } from '../output/files.js';
 import { howToCheck } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL } from '../runtime/memory.js';
-import { controls } from '../runtime/request.js';
 import { interruptibly, solveOrSalvage, startClock } from '../runtime/stopping.js';
 
 interface Flags extends MethodFlags, ProblemFlags, BoundChoice {

@@ -21,10 +21,10 @@ import {
 } from '../input/options.js';
 import { addSet, isProblemPath, readSource, type SetFlags } from '../input/problem-input.js';
 import { Repeatable } from '../input/strict-flags.js';
+import { controls } from '../output/exchange.js';
 import { checkOutputs, save, saveJson } from '../output/files.js';
 import { displayName } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
-import { controls } from '../runtime/request.js';
 import { interruptibly, startClock, watchOptions } from '../runtime/stopping.js';
 import { type TuneFlags, tuneFile } from './tune.js';
 

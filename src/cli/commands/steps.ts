@@ -3,7 +3,7 @@ import { ask } from '../../analysis/table/statement.js';
 import { aligned } from '../../formats/columns.js';
 import { stepText } from '../../formats/steps/write.js';
 import type { StepOptions } from '../../methods/method.js';
-import { checkMethod } from '../../methods/options.js';
+import { checkMethod } from '../../methods/method.js';
 import { addMethodOptions, inputText, type MethodFlags, methodOf } from '../input/method-input.js';
 import { addExamples, addJson, addReadOptions, addStepOptions, type JsonFlag } from '../input/options.js';
 import { note, report } from '../output/terminal.js';

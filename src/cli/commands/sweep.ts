@@ -4,7 +4,6 @@ import {
   type GridPoint,
   gridOf,
   type Outcome,
-  rateRowOf,
   rowOf,
   type SweepRow,
   type Varied,
@@ -12,6 +11,7 @@ import {
 import { checkGuessable, Guessing, type GuessResult } from '../../analysis/guess.js';
 import type { RateOptions } from '../../analysis/rate/run.js';
 import type { RateRow } from '../../analysis/sweep-rate.js';
+import { rateRowOf } from '../../analysis/sweep-rate.js';
 import { invalid, quote } from '../../errors.js';
 import { pointText, sweepCsvHeader, sweepCsvRow, sweepLines } from '../../formats/results/sweep.js';
 import { rateCsvHeader, rateCsvRow, rateSweepLines } from '../../formats/results/sweep-rate.js';

@@ -4,16 +4,16 @@ import { tuningOf } from '../../analysis/optimize.js';
 import { ProblemProofRun, type ProblemProveResult } from '../../analysis/problem/prove.js';
 import { TuneRun } from '../../analysis/tune.js';
 import type { TunedRate } from '../../analysis/tune-rate.js';
+import type { TuneOptions } from '../../analysis/tuning/tuning.js';
 import { PYTHON } from '../../report/controls.js';
 import { problemProofLines } from '../../report/problem.js';
 import { tunedLines, tunedRateLines } from '../../report/tune.js';
-import type { TuneOptions } from '../../search/tuning/tuning.js';
 import type { ProblemFlags } from '../input/options.js';
 import { inFile, problemOf } from '../input/problem-input.js';
+import { controls } from '../output/exchange.js';
 import { checkOutputs, saveJson } from '../output/files.js';
 import { displayName, howToCheck, shellWord } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
-import { controls } from '../runtime/request.js';
 import { beforeAnyResult, interruptibly, solveOrSalvage, watchOptions } from '../runtime/stopping.js';
 
 export interface TuneFlags extends ProblemFlags, Pick<TuneOptions, 'starts' | 'seed' | 'rate' | 'order' | 'history'> {

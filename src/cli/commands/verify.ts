@@ -24,10 +24,10 @@ import {
 } from '../input/options.js';
 import { isProblemPath } from '../input/problem-input.js';
 import { readInput } from '../input/read.js';
+import { controls } from '../output/exchange.js';
 import { displayName } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL, heapForDigits } from '../runtime/memory.js';
-import { controls } from '../runtime/request.js';
 import { beforeAnyResult, StoppedEarly, secondsLeft, startClock } from '../runtime/stopping.js';
 
 interface Flags extends JsonFlag, Pick<VerifyOptions, 'L' | 'R' | 'solve' | 'strict' | 'timeLimit'> {

@@ -14,9 +14,9 @@ import {
 } from '../input/options.js';
 import { addSet } from '../input/problem-input.js';
 import { startRun } from '../input/subject.js';
+import { controls } from '../output/exchange.js';
 import { checkOutputs, checkPlotName, savePlot } from '../output/files.js';
 import { note, report } from '../output/terminal.js';
-import { controls } from '../runtime/request.js';
 import { interruptibly, solveOrSalvage, startClock } from '../runtime/stopping.js';
 
 interface Flags extends MethodFlags, ProblemFlags {

@@ -5,8 +5,8 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { invalid, quote, refusing } from '../../errors.js';
 import { decode, looksLikeProblem } from '../../formats/decode.js';
 import { declaredIn, type ProblemText } from '../../methods/problem.js';
+import { isInMemory } from '../output/exchange.js';
 import { displayName } from '../output/paths.js';
-import { isInMemory } from '../runtime/request.js';
 import { readInput } from './read.js';
 import { Repeatable } from './strict-flags.js';
 

@@ -1,10 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { invalid, refusing } from '../../errors.js';
 import { checkFileSize } from '../../formats/decode.js';
+import { exchange } from '../output/exchange.js';
 import { displayName, failure, isOpenAs, whenReady } from '../output/paths.js';
 import { inBatch } from '../output/terminal.js';
 import { checkHeap } from '../runtime/memory.js';
-import { exchange } from '../runtime/request.js';
 import { beforeAnyResult } from '../runtime/stopping.js';
 
 /** The heap that reading takes, for each byte of a file. */

@@ -3,8 +3,8 @@ import { invalid, oneOf, quote } from '../../errors.js';
 import { METHOD_NAMES } from '../../methods/named.js';
 import { declaredIn } from '../../methods/problem.js';
 import { FLAGS, PYTHON } from '../../report/controls.js';
+import type { Exchange } from '../output/exchange.js';
 import { failure } from '../output/paths.js';
-import type { Exchange } from '../runtime/request.js';
 import { inFile, isProblemPath, readSource } from './problem-input.js';
 
 export const EXAMPLE = '["bound", "--schedule", "1.5"]';

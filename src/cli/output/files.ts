@@ -18,7 +18,7 @@ import {
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path';
 import { failureOf, invalid, type PepcertError } from '../../errors.js';
 import { writeJson } from '../../formats/json.js';
-import { exchange, isInMemory } from '../runtime/request.js';
+import { exchange, isInMemory } from './exchange.js';
 import { CAUSES, displayName, failure, isOpenAs, shellWord, unsaved, whenReady } from './paths.js';
 import { inBatch, note } from './terminal.js';
 

@@ -1,7 +1,7 @@
 // What reading and writing files share.
 import { type BigIntStats, fstatSync, type Stats } from 'node:fs';
 import { type Failure, invalid } from '../../errors.js';
-import { isInMemory } from '../runtime/request.js';
+import { isInMemory } from './exchange.js';
 
 export const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',

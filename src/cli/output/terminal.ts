@@ -3,7 +3,7 @@ import type { Failure } from '../../errors.js';
 import { writeJson } from '../../formats/json.js';
 import { printable, STEERING } from '../../report/printable.js';
 import { progressText } from '../../report/progress.js';
-import { exchange } from '../runtime/request.js';
+import { exchange } from './exchange.js';
 import { unsaved } from './paths.js';
 
 const QUIET_MS = 1000;

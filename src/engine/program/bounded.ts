@@ -4,12 +4,12 @@
 import { toDouble } from '../../../language/numbers/rational.js';
 import { addMultiple, dot } from '../matrices.js';
 import type { Id } from '../model.js';
-import { sideOf } from '../rounding/multipliers.js';
 import { CANCELLED } from '../settings.js';
 import { sparse } from './compiled.js';
 import type { Formula, Weights } from './exact.js';
 import { complementOf } from './kernel.js';
 import { differencesIn } from './matrix-conditions.js';
+import { sideOf } from './round-multipliers.js';
 import { earliestFirst } from './scales.js';
 import type { Direction, View } from './view.js';
 

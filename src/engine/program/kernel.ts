@@ -3,9 +3,9 @@ import { ONE } from '../../../language/numbers/rational.js';
 import { type SparseVector, weightedSum } from '../../../sdp/problem.js';
 import { addMultiple, dot } from '../matrices.js';
 import { Echelon, type ExactEquation } from '../rounding/equations.js';
-import { sideOf } from '../rounding/multipliers.js';
 import { sparse } from './compiled.js';
 import type { Weights } from './exact.js';
+import { sideOf } from './round-multipliers.js';
 import { type Direction, pivotOf, type View } from './view.js';
 
 /** The directions along which all these `sides` are zero. The view's own must be basis vectors. Pivots are the earliest. */

@@ -1,16 +1,12 @@
 // The searches that an exact program offers the strategies.
 
 import { type Attained, Bounds, boundAt } from '../bounds.js';
+import type { Attempt, Findings, Half, KnownInstance, Question } from '../findings.js';
 import { type Id, relativeGap, type Scales } from '../model.js';
-import { instanceRounder } from '../rounding/instance.js';
-import { multiplierRounder } from '../rounding/multipliers.js';
 import { retreat } from '../rounding/retreat.js';
 import type { SearchOptions } from '../search.js';
 import { FACES, GOOD_ENOUGH, OPTIMAL_GAP, TARGET_GAP } from '../settings.js';
-import type { Attempt, Half, Solution } from '../solution.js';
-import type { KnownInstance, Question } from '../strategies.js';
 import { BoundedSpan } from './bounded.js';
-import { type Lift, liftOf } from './crossings.js';
 import type { Checker, ExactProgram, ProgramHints } from './exact.js';
 import {
   determined,
@@ -25,6 +21,9 @@ import {
   withoutSymmetries,
 } from './faces.js';
 import { onHiddenFace } from './hidden-face.js';
+import { type Lift, liftOf } from './lift.js';
+import { instanceRounder } from './round-instance.js';
+import { multiplierRounder } from './round-multipliers.js';
 import { type Direction, pivotOf, type View, wholeView } from './view.js';
 
 type Side = 'upper' | 'lower';
@@ -73,30 +72,30 @@ export class ProgramQuestion<Upper extends Half, Lower extends Half> implements 
   }
 
   /** The face that linear programs show or, if a solve on the conditions known to matter shows a smaller one, that. */
-  onSolvedFace(solution: Solution<Upper, Lower>): Attempt<Upper, Lower> | undefined {
+  onSolvedFace(findings: Findings<Upper, Lower>): Attempt<Upper, Lower> | undefined {
     this.diagonalFace ??= { view: onDiagonalFace(this.analysed.view) };
     const { view } = this.diagonalFace;
     if (!view) return undefined;
-    const used = usedIn(solution);
+    const used = usedIn(findings);
     const few = withKnown(view, used);
     const key = few.face.ids.join();
     if (this.solvedOn.has(key)) return undefined;
     this.solvedOn.add(key);
-    const hidden = few.face.ids.length <= FACES.whole ? onHiddenFace(few, solution.shouldStop) : undefined;
+    const hidden = few.face.ids.length <= FACES.whole ? onHiddenFace(few, findings.shouldStop) : undefined;
     const isHidden = hidden && (view.isWhole || this.solvedOn.size > 1 || sizeOf(hidden) < sizeOf(onDiagonalFace(few)));
     return this.attemptOnFace(isHidden ? reopened(hidden, few, view) : determined(view, used), used);
   }
 
   /** Instances on the face of the best proof, with every condition, if they can be lifted. */
-  inTheLimit(solution: Solution<Upper, Lower>): Attempt<Upper, Lower> | undefined {
+  inTheLimit(findings: Findings<Upper, Lower>): Attempt<Upper, Lower> | undefined {
     const { view } = this.analysed;
-    const { face } = (solution.multipliers?.scaled.model ?? view) as View;
-    const isDone = solution.attempts.some(
+    const { face } = (findings.multipliers?.scaled.model ?? view) as View;
+    const isDone = findings.attempts.some(
       ({ lower, bounds }) => lower && (bounds.model as View).face.kernel.length > 0,
     );
     if (face.kernel.length === 0 || isDone || this.onInstanceFace !== view) return undefined;
     const open = view.on(withKernel(view.face, face.kernel));
-    const options = { hasInterior: false, extra: usedIn(solution) };
+    const options = { hasInterior: false, extra: usedIn(findings) };
     if (!open.isFlat) return undefined;
     const { ids } = open.face;
     const isAtOnce = !isDetermined(open) && ids.length <= FACES.whole;
@@ -111,7 +110,7 @@ export class ProgramQuestion<Upper extends Half, Lower extends Half> implements 
     return this.attemptOn(view, lift ? ['upper', 'lower'] : ['upper'], { extra }, lift);
   }
 
-  forInstance(solution: Solution<Upper, Lower>, limit: number): Attempt<Upper, Lower> | undefined {
+  forInstance(findings: Findings<Upper, Lower>, limit: number): Attempt<Upper, Lower> | undefined {
     const { view, unbounded } = this.analysed;
     if (this.onInstanceFace === view && unbounded.length === 0) return undefined;
     // The radius cost nothing if its multiplier is zero.
@@ -119,17 +118,17 @@ export class ProgramQuestion<Upper extends Half, Lower extends Half> implements 
     const at = rows?.findIndex(({ id }) => id === view.radiusId) ?? -1;
     const cost = rows && point && scaled && at >= 0 ? rows[at].limit * point.x[at] * scaled.scales.objective : 0;
     if (this.lastRadius && !(cost > GOOD_ENOUGH * Math.abs(this.lastRadius.bounds.upper))) return undefined;
-    const { upper } = solution.estimate;
+    const { upper } = findings.estimate;
     const shouldStop = (): boolean => relativeGap(this.lastRadius?.bounds.lower ?? -Infinity, upper) < GOOD_ENOUGH;
-    this.lastRadius = this.withinRadius(limit, { extra: usedIn(solution), shouldStop });
+    this.lastRadius = this.withinRadius(limit, { extra: usedIn(findings), shouldStop });
     return this.lastRadius;
   }
 
   /** Searches for an instance that pay no heed to the one that is known, within ever larger radii. */
-  forOwnInstance(solution: Solution<Upper, Lower>): (() => Attempt<Upper, Lower> | undefined)[] {
+  forOwnInstance(findings: Findings<Upper, Lower>): (() => Attempt<Upper, Lower> | undefined)[] {
     const radii = this.analysed.unbounded.length > 0 ? FACES.radii : FACES.radii.slice(0, 1);
     return radii.map((limit) => () => {
-      const attempt = this.withinRadius(limit, { extra: usedIn(solution) });
+      const attempt = this.withinRadius(limit, { extra: usedIn(findings) });
       if (attempt) attempt.bounds.lower = -Infinity;
       return attempt;
     });
@@ -146,10 +145,10 @@ export class ProgramQuestion<Upper extends Half, Lower extends Half> implements 
     return this.instanceFace;
   }
 
-  withoutInterior(solution: Solution<Upper, Lower>): Attempt<Upper, Lower> | undefined {
+  withoutInterior(findings: Findings<Upper, Lower>): Attempt<Upper, Lower> | undefined {
     const { view } = this.analysed;
     if (this.diagonalFace && !this.diagonalFace.view) return undefined;
-    return this.attemptOn(view, ['upper', 'lower'], { hasInterior: false, extra: usedIn(solution) });
+    return this.attemptOn(view, ['upper', 'lower'], { hasInterior: false, extra: usedIn(findings) });
   }
 
   /** `proves` has the sides that the view's own bounds are valid for. */

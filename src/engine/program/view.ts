@@ -14,8 +14,7 @@ import {
 } from '../model.js';
 import { CONSTANT, type ExactEquation } from '../rounding/equations.js';
 import { CANCELLED, WORKING_SET } from '../settings.js';
-import { CompiledProgram, inDoubleDoubles } from './compiled.js';
-import { kernelCells } from './crossings.js';
+import { CompiledProgram, inDoubleDoubles, kernelCells } from './compiled.js';
 import type { ExactProgram, ExactVector, ProgramHints } from './exact.js';
 import { fittedScales } from './scales.js';
 

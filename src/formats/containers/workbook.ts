@@ -1,5 +1,5 @@
+import { HIDDEN, isLabel, isMissing, MERGED } from '../cells.js';
 import { checkWorkbookExtent } from '../extent.js';
-import { HIDDEN, isLabel, isMissing, MERGED } from '../steps/cells.js';
 import type { Fields, Row } from '../tree.js';
 import { parseWorkbook, type Worksheet } from '../vendor/workbook.js';
 import { zipUncompressed } from '../vendor/zip.js';

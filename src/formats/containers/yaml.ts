@@ -1,7 +1,7 @@
 import { invalid, PepcertError, quote } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { isLabel } from '../cells.js';
 import { checkTextExtent } from '../extent.js';
-import { isLabel } from '../steps/cells.js';
 import type { Tree } from '../tree.js';
 import { parseYaml } from '../vendor/yaml.js';
 

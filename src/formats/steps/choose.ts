@@ -1,7 +1,7 @@
 // Which part of a file holds the steps. The other parts are named in notes, and named numbers become settings.
 import { invalid, PepcertError, quote } from '../../errors.js';
+import { isLabel, valueOfCell } from '../cells.js';
 import { type Fields, isCell, isList, type Tree } from '../tree.js';
-import { isLabel, valueOfCell } from './cells.js';
 import { isTabular } from './grids.js';
 import { lettersOf, likeliest, matching, namesSteps, roleOf } from './labels.js';
 import type { Findings, Setting } from './reading.js';

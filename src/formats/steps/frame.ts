@@ -1,7 +1,7 @@
 // Titles, a header and an index come off. Words are sure signs of them; counting numbers are only possible ones.
 import { invalid, PepcertError, quote } from '../../errors.js';
+import { isLabel, isMissing } from '../cells.js';
 import type { Row } from '../tree.js';
-import { isLabel, isMissing } from './cells.js';
 import { counts, countsOn, countsSteps, lettersOf, matching, namesSteps, numbersOf, roleOf } from './labels.js';
 import { byLabels, byRowLabels } from './pick.js';
 import { type Grid, Misfit, type ReadOptions, revised, type Setting } from './reading.js';

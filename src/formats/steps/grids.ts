@@ -1,7 +1,7 @@
 // From the part of a file that holds the steps to rows of cells.
 import { invalid, PepcertError } from '../../errors.js';
+import { tidy } from '../cells.js';
 import { type Fields, isCell, isList, type List, type Row, type Tree } from '../tree.js';
-import { tidy } from './cells.js';
 import { framings } from './frame.js';
 import { countsOn, countsSteps, lettersOf, namesSteps, numbersOf, roleOf } from './labels.js';
 import { byLabels } from './pick.js';

@@ -1,7 +1,7 @@
 // Labels as evidence: which columns, and then which rows, hold the steps.
 import { invalid, quote } from '../../errors.js';
+import { isLabel, isMissing } from '../cells.js';
 import type { Row } from '../tree.js';
-import { isLabel, isMissing } from './cells.js';
 import {
   counts,
   countsOn,

@@ -1,8 +1,8 @@
 // The cells become a table or a schedule, or the reading fails at a named place.
 import { PepcertError, plural, quote } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
+import { isMissing, valueOfCell } from '../cells.js';
 import type { Row } from '../tree.js';
-import { isMissing, valueOfCell } from './cells.js';
 import { type Findings, type Grid, Misfit, type ReadOptions, revised } from './reading.js';
 import { listed } from './settings.js';
 import { isWhole } from './triples.js';

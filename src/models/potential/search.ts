@@ -6,7 +6,7 @@ import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
 import { LanguageError } from '../../../language/errors.js';
 import { conditioned } from '../../engine/cone/points.js';
 import type { Face, Tick } from '../../engine/cone/reduce.js';
-import type { Stage } from '../../engine/solution.js';
+import type { Stage } from '../../engine/findings.js';
 import { type Fit, linearFit, sublinearFit } from './fit.js';
 import { prove } from './polish.js';
 import { type Degrees, RateProgram } from './program.js';

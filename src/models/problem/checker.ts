@@ -4,7 +4,6 @@ import { checkProblemLower, evaluatorAt } from '../../../certificates/problem/ch
 import type { TrueCheck } from '../../../certificates/problem/check-true.js';
 import { checkProblemUpper } from '../../../certificates/problem/check-upper.js';
 import type { IntegerProgram } from '../../../certificates/problem/integers.js';
-import type { ProblemLower, ProblemUpper } from '../../../certificates/problem/proof.js';
 import type { Check } from '../../../certificates/shared/check.js';
 import { idOf } from '../../../language/model/conditions.js';
 import type { Program } from '../../../language/model/program.js';
@@ -12,10 +11,8 @@ import { Rational, ZERO } from '../../../language/numbers/rational.js';
 import type { Checker } from '../../engine/program/exact.js';
 import type { View } from '../../engine/program/view.js';
 import { storedBound } from '../../engine/rounding/fractions.js';
+import type { Lower, Upper } from './magnification.js';
 import { checkLowerRounding, checkUpperRounding } from './magnification.js';
-
-export type Upper = ProblemUpper<Rational>;
-export type Lower = ProblemLower<Rational>;
 
 const passes = (checks: readonly Check[]): boolean => checks.every(({ passed }) => passed);
 

@@ -4,9 +4,10 @@ import type { Form } from '../../../language/model/form.js';
 import type { Program } from '../../../language/model/program.js';
 import { Vector } from '../../../language/model/vector.js';
 import { ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
+import type { Supervisor } from '../../engine/findings.js';
 import { decimal } from '../../engine/rounding/fractions.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
-import { Solution, type Supervisor } from '../../engine/solution.js';
+import { Solution } from '../../engine/solution.js';
 import { ProblemQuestion, type ProblemSolution } from './question.js';
 import { Realiser } from './realise.js';
 

@@ -8,7 +8,7 @@ import { Unknowns } from '../../../language/model/unknowns.js';
 import { Vector } from '../../../language/model/vector.js';
 import type { Rational } from '../../../language/numbers/rational.js';
 import { ZERO } from '../../../language/numbers/rational.js';
-import type { Lower } from './checker.js';
+import type { Lower } from './magnification.js';
 
 /** The vectors e of a checked direction. */
 export interface Growth {

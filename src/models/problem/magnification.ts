@@ -2,6 +2,7 @@
 // do, differ by 1e-17·v there, and multipliers of 1e17 make anything of that. This looks for such proofs. It only ever rejects.
 
 import { conditionsOf } from '../../../certificates/problem/integers.js';
+import type { ProblemLower, ProblemUpper } from '../../../certificates/problem/proof.js';
 import { type Check, check } from '../../../certificates/shared/check.js';
 import type { Formula, Weights } from '../../../language/model/form.js';
 import type { Program } from '../../../language/model/program.js';
@@ -9,7 +10,10 @@ import { type Rational, toDouble } from '../../../language/numbers/rational.js';
 import { KEPT_DIGITS } from '../../../language/numbers/truth.js';
 import type { View } from '../../engine/program/view.js';
 import { ScaledModel } from '../../engine/scaling.js';
-import type { Lower, Upper } from './checker.js';
+
+export type Upper = ProblemUpper<Rational>;
+
+export type Lower = ProblemLower<Rational>;
 
 /** The share of the bound, or of the objective's terms, that the weighted errors may come to. Sound proofs have about 1e-14. */
 const MOST_SHARE = 1e-7;

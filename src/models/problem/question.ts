@@ -4,16 +4,17 @@ import type { TrueCheck } from '../../../certificates/problem/check-true.js';
 import { IntegerProgram } from '../../../certificates/problem/integers.js';
 import { formsOf, type Program } from '../../../language/model/program.js';
 import { bitLength, type Rational, toDouble, ZERO } from '../../../language/numbers/rational.js';
+import type { Findings } from '../../engine/findings.js';
 import { ProgramQuestion } from '../../engine/program/question.js';
 import { pivotOf } from '../../engine/program/view.js';
 import { decimal } from '../../engine/rounding/fractions.js';
 import { FACES, LOW_RANK, NEAR_ZERO } from '../../engine/settings.js';
 import type { Solution } from '../../engine/solution.js';
 import { PepcertError } from '../../errors.js';
-import type { Lower, Upper } from './checker.js';
 import { checkerOf } from './checker.js';
 import { type Growth, growthOf, growthProgram } from './growth.js';
 import { hintsOf } from './hints.js';
+import type { Lower, Upper } from './magnification.js';
 import type { SimpleRun } from './runs/index.js';
 import { exactRun, worstSimpleRun } from './runs/index.js';
 
@@ -89,21 +90,21 @@ export class ProblemQuestion extends ProgramQuestion<Upper, Lower> {
   }
 
   /** The conditions give 0 < 0. A solver cannot tell that from a solution that is very far away. */
-  isInfeasible(solution: ProblemSolution): boolean {
+  isInfeasible(findings: Findings<Upper, Lower>): boolean {
     const objective = { form: { constant: ZERO, values: [], products: [] }, vectors: [], values: [] };
     const question = new ProblemQuestion({ ...this.program, objective });
-    return (solution.subsidiary(question, ({ upper }) => upper < -question.scale).upperHalf?.bound.sign ?? 0) < 0;
+    return (findings.subsidiary(question, ({ upper }) => upper < -question.scale).upperHalf?.bound.sign ?? 0) < 0;
   }
 
-  isUnbounded(solution: ProblemSolution): boolean {
+  isUnbounded(findings: Findings<Upper, Lower>): boolean {
     const grows = (degree: 1 | 2): Lower | undefined => {
       const { conditions, basis } = this.program;
       if (degree === 1 && (conditions.length > FACES.whole || basis.length > LOW_RANK.resolved)) return undefined;
       const question = new ProblemQuestion(growthProgram(this.program, degree, decimal(this.scale)));
-      return question.instanceAbove(solution, NEAR_ZERO * this.scale);
+      return question.instanceAbove(findings, NEAR_ZERO * this.scale);
     };
     const alone = grows(2);
-    const direction = alone ? this.instanceAbove(solution, -Infinity) && alone : grows(1);
+    const direction = alone ? this.instanceAbove(findings, -Infinity) && alone : grows(1);
     if (direction) this.growth = growthOf(this.program, direction, this.analysed.view.face.directions.map(pivotOf));
     return direction !== undefined;
   }
@@ -117,7 +118,7 @@ export class ProblemQuestion extends ProgramQuestion<Upper, Lower> {
   }
 
   /** An instance that the checker accepts, with a value above `least`. */
-  private instanceAbove(solution: ProblemSolution, least: number): Lower | undefined {
+  private instanceAbove(findings: Findings<Upper, Lower>, least: number): Lower | undefined {
     if (!this.known) this.offerZero();
     const question = {
       scale: this.scale,
@@ -125,7 +126,7 @@ export class ProblemQuestion extends ProgramQuestion<Upper, Lower> {
       interruptBy: (checkpoint?: () => void) => this.interruptBy(checkpoint),
       first: () => this.withinRadius(FACES.radii[0]),
     };
-    const found = solution.subsidiary(question, ({ lower, upper }) => lower > least || upper <= least);
+    const found = findings.subsidiary(question, ({ lower, upper }) => lower > least || upper <= least);
     return found.checked.lower > least ? found.lowerHalf : undefined;
   }
 }

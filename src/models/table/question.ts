@@ -4,11 +4,11 @@ import type { LowerProof, ProofProblem, UpperProof } from '../../../certificates
 import { lcm, type Rational } from '../../../language/numbers/rational.js';
 import type { Iterate } from '../../engine/bounds.js';
 import { Bounds } from '../../engine/bounds.js';
+import type { Attempt, Question } from '../../engine/findings.js';
 import type { Instance } from '../../engine/model.js';
 import { valueOn } from '../../engine/model.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
-import type { Attempt, Solution } from '../../engine/solution.js';
-import type { Question } from '../../engine/strategies.js';
+import type { Solution } from '../../engine/solution.js';
 import { INITIAL } from './pairs.js';
 import type { Problem } from './problem.js';
 import { proveLower, simpleLower } from './proof/lower.js';

@@ -6,11 +6,11 @@ import { ScaledModel } from '../../engine/scaling.js';
 import { GOOD_ENOUGH, ROUNDING, TARGET_GAP } from '../../engine/settings.js';
 import type { Pair } from './pairs.js';
 import type { Problem } from './problem.js';
+import { MOST_TRIED_DIMENSIONS, rerun } from './realisation.js';
 import { Repair } from './repair.js';
 import { ratioOf } from './simple-functions.js';
 import { type Survey, survey } from './survey.js';
 import { TightProgram } from './tight-program.js';
-import { MOST_TRIED_DIMENSIONS, rerun } from './worst/realisation.js';
 
 /** A strictly feasible dual point: multipliers for `pairs`, of which the first, INITIAL's, is the bound. */
 export interface DualPoint {

@@ -1,7 +1,7 @@
 // Comments, markup and the furniture of printouts go. Every line keeps its number.
 import { invalid } from '../../../errors.js';
+import { DIGIT_GAP, ERROR_CELL, ERROR_COLON } from '../../cells.js';
 import type { Line } from '../../tree.js';
-import { DIGIT_GAP, ERROR_CELL, ERROR_COLON } from '../cells.js';
 import { withoutLatex } from './latex.js';
 import { plainPrintout } from './printouts.js';
 

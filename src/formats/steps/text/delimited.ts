@@ -2,9 +2,9 @@
 import { dsvFormat } from 'd3-dsv';
 import { invalid, quote } from '../../../errors.js';
 import { checkSteps, LIMITS } from '../../../limits.js';
+import { isLabel, splitAtSpaces, tidy } from '../../cells.js';
 import { MOST_CELLS, MOST_LINES } from '../../extent.js';
 import type { Line, Row } from '../../tree.js';
-import { isLabel, splitAtSpaces, tidy } from '../cells.js';
 import type { ReadOptions, Grid as Whole } from '../reading.js';
 
 type Grid = Omit<Whole, 'settings'>;

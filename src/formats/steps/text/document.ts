@@ -1,8 +1,8 @@
 // A text file as named parts: lists, blocks of rows, settings and titles. Each line goes to exactly one of them.
 import { invalid, quote } from '../../../errors.js';
+import { isLabel, tidy } from '../../cells.js';
 import { yamlTree } from '../../containers/yaml.js';
 import { type Fields, isList, type Line, type Size, type Tree } from '../../tree.js';
-import { isLabel, tidy } from '../cells.js';
 import { namesSteps, numbersOf, roleOf } from '../labels.js';
 import { titleSettings } from '../titles.js';
 import { Brackets } from './brackets.js';

@@ -1,7 +1,7 @@
 // The literals of JSON, Python, MATLAB, Julia, R and Mathematica, as one tree.
 import { invalid, quote } from '../../../errors.js';
+import { splitAtSpaces, tidy } from '../../cells.js';
 import { isList, type List, type Tree } from '../../tree.js';
-import { splitAtSpaces, tidy } from '../cells.js';
 import type { Brackets, Group } from './brackets.js';
 
 /** Calls that only wrap a list. */

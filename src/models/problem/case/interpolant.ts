@@ -2,7 +2,7 @@
 import type { Class } from '../../../../language/model/classes.js';
 import { toDouble } from '../../../../language/numbers/rational.js';
 import { dot } from '../../../engine/matrices.js';
-import { maximiseOverSimplex } from '../../table/worst/simplex-qp.js';
+import { maximiseOverSimplex } from '../../simplex-qp.js';
 
 export type Point = readonly number[];
 

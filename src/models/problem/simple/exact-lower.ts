@@ -7,12 +7,12 @@ import { ONE, type Rational, reduced, ZERO } from '../../../../language/numbers/
 import { largestSize } from '../../../../sdp/problem.js';
 import { gramOf, type Instance, innerProducts } from '../../../engine/model.js';
 import type { ExactInstance } from '../../../engine/program/exact.js';
+import { gramUnknown, instanceEquation, instanceRounder } from '../../../engine/program/round-instance.js';
 import type { View } from '../../../engine/program/view.js';
 import { addTerm, CONSTANT, Echelon, type ExactEquation } from '../../../engine/rounding/equations.js';
 import { decimal, nearFraction } from '../../../engine/rounding/fractions.js';
-import { gramUnknown, instanceEquation, instanceRounder } from '../../../engine/rounding/instance.js';
 import { ScaledModel } from '../../../engine/scaling.js';
-import type { Lower, Upper } from '../checker.js';
+import type { Lower, Upper } from '../magnification.js';
 import type { ProblemQuestion, ProblemSolution } from '../question.js';
 import { Realiser } from '../realise.js';
 import { fineOn } from './fine.js';

@@ -13,9 +13,9 @@ import {
 import { realise } from '../../../engine/model.js';
 import { fromDouble } from '../../../methods/exact.js';
 import { travelOf } from '../../../methods/table.js';
+import { piecesOf } from '../realisation.js';
 import type { SimpleRun } from '../simple-functions.js';
 import type { TightBounds } from '../tight-bounds.js';
-import { piecesOf } from '../worst/realisation.js';
 import {
   directSum,
   dot,

@@ -3,9 +3,9 @@ import { ONE, type Rational, toDouble } from '../../../../language/numbers/ratio
 import { invalid } from '../../../errors.js';
 import { FRACTIONS } from '../../../methods/exact.js';
 import { coordinates } from '../../../methods/run.js';
+import { Interpolant } from '../interpolant.js';
 import type { SmoothFunction } from '../paper-functions.js';
 import { dot, plusMultiple, stepFrom } from '../proof/exact-run.js';
-import { Interpolant } from './interpolant.js';
 
 /** The run of a proof's lower half, rounded to doubles only at the end, and the function through it. Lengths are times `stretch`. */
 export function exactWorst(

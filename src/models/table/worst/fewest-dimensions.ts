@@ -2,8 +2,8 @@ import { lowerRank } from '../../../engine/low-rank.js';
 import type { Instance, Realisation } from '../../../engine/model.js';
 import { gramOf, realise } from '../../../engine/model.js';
 import { OPTIMAL_GAP } from '../../../engine/settings.js';
+import { MOST_TRIED_DIMENSIONS, rerun } from '../realisation.js';
 import type { TightBounds } from '../tight-bounds.js';
-import { MOST_TRIED_DIMENSIONS, rerun } from './realisation.js';
 
 /** The share of the bound that may be given up for fewer dimensions. */
 const ALLOWED_LOSS = OPTIMAL_GAP / 10;

@@ -1,58 +1,6 @@
-// The inner products with a face's kernel, which are free numbers of its instances.
-import type { Product, SparseVector } from '../../../sdp/problem.js';
 import type { Attained } from '../bounds.js';
 import type { Id, Instance } from '../model.js';
-import { CANCELLED } from '../settings.js';
 import type { View } from './view.js';
-
-/**
- * For sums of products of `vectors`, whose coordinates from `first` on are the kernel's: the weight of each entry of the
- * Gram matrix that is in a row of the kernel, by row·width + column.
- */
-export function kernelCells(
-  vectors: readonly Float64Array[],
-  first: number,
-  width: number,
-): (products: readonly Product[]) => [cell: number, weight: number][] {
-  const places = vectors.map((vector) => [...vector.keys()].filter((c) => vector[c] !== 0));
-  const kernelPlaces = places.map((all) => all.filter((c) => c >= first));
-  const [sums, terms] = [0, 1].map(() => new Float64Array(width));
-  const sideOf = (weights: SparseVector, among: readonly number[][]): SparseVector => {
-    const used: number[] = [];
-    for (const [at, weight] of weights) {
-      for (const c of among[at]) {
-        if (terms[c] === 0) used.push(c);
-        sums[c] += weight * vectors[at][c];
-        terms[c] += Math.abs(weight * vectors[at][c]);
-      }
-    }
-    const side = used.filter((c) => Math.abs(sums[c]) > 1e-14 * terms[c]).map((c) => [c, sums[c]] as const);
-    for (const c of used) sums[c] = terms[c] = 0;
-    return side;
-  };
-  return (products) => {
-    const cells = new Map<number, [sum: number, terms: number]>();
-    for (const { u, v } of products) {
-      for (const [own, other] of [
-        [u, v],
-        [v, u],
-      ]) {
-        const left = sideOf(own, kernelPlaces);
-        for (const [c, b] of left.length > 0 ? sideOf(other, places) : []) {
-          for (const [d, a] of left) {
-            if (c > d) continue;
-            const [sum, size] = cells.get(d * width + c) ?? [0, 0];
-            cells.set(d * width + c, [sum + a * b, size + Math.abs(a * b)]);
-          }
-        }
-      }
-    }
-    return [...cells]
-      .filter(([, [sum, size]]) => Math.abs(sum) > CANCELLED * size)
-      .map(([cell, [sum]]): [number, number] => [cell, sum])
-      .sort((a, b) => a[0] - b[0]);
-  };
-}
 
 /** An instance of a face as one of the view that is returned, which has every condition. */
 export type Lift = (attained: Attained) => { readonly view: View; readonly instance: Instance };

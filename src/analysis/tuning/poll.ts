@@ -1,8 +1,8 @@
 // A test of a local optimum that takes no derivative on trust.
-import { type Descent, descend } from '../design/descent.js';
-import { FINE } from '../design/settings.js';
+import { type Descent, descend } from '../../search/design/descent.js';
+import { FINE } from '../../search/design/settings.js';
+import { POLL } from '../../search/tuning/settings.js';
 import type { ProblemCandidate, ProblemLandscape } from './landscape.js';
-import { POLL } from './settings.js';
 
 /** The best point to one side along an axis. It looks on while the bound falls, and far on while it stays level. */
 function bestAlong(landscape: ProblemLandscape, here: ProblemCandidate, p: number, side: number): ProblemCandidate {

@@ -1,20 +1,20 @@
 // What the tuning of a bound and of a rate share: the arguments, the clock, the starts and the tuned values.
 import type { Program } from '../../../language/model/program.js';
-import type { RateOptions } from '../../analysis/rate/run.js';
-import { Watch, type WatchOptions } from '../../analysis/shared/watch.js';
 import { BOOLEAN, misplaced, NUMBER, type Shape } from '../../arguments.js';
 import { relativeGap } from '../../engine/model.js';
 import { checkCount } from '../../limits.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
 import { absent, NOT_FOR_A_PROBLEM, type ProblemFile, type ProblemText } from '../../methods/problem.js';
-import type { Candidate } from '../design/descent.js';
-import type { Interval } from '../design/linearised.js';
-import type { Plan } from '../design/search.js';
-import { type Random, seeded } from '../design/starts.js';
-import { STARTS } from './settings.js';
-import { type Edge, Space } from './space.js';
-import { blindStart, nextStart } from './starts.js';
-import { type Nested, numbersOf, type Tune, TunedParameters } from './tuned.js';
+import type { Candidate } from '../../search/design/descent.js';
+import type { Interval } from '../../search/design/linearised.js';
+import type { Plan } from '../../search/design/search.js';
+import { type Random, seeded } from '../../search/design/starts.js';
+import { STARTS } from '../../search/tuning/settings.js';
+import { type Edge, Space } from '../../search/tuning/space.js';
+import { blindStart, nextStart } from '../../search/tuning/starts.js';
+import { type Nested, numbersOf, type Tune, TunedParameters } from '../../search/tuning/tuned.js';
+import type { RateOptions } from '../rate/run.js';
+import { Watch, type WatchOptions } from '../shared/watch.js';
 
 /** A problem file, and which of its parameters to tune. The search begins at their values. */
 export interface TunableFile extends ProblemFile {

@@ -1,10 +1,10 @@
 // Instances as vectors rather than a Gram matrix.
 
-import { dot } from '../../../engine/matrices.js';
-import type { Realisation } from '../../../engine/model.js';
-import { combine } from '../../../engine/model.js';
-import type { TightProgram } from '../tight-program.js';
+import { dot } from '../../engine/matrices.js';
+import type { Realisation } from '../../engine/model.js';
+import { combine } from '../../engine/model.js';
 import { Interpolant, type Piece } from './interpolant.js';
+import type { TightProgram } from './tight-program.js';
 
 /** A run costs the cube of its dimension at each point, so one that is only a try stays within this many. */
 export const MOST_TRIED_DIMENSIONS = 40;

@@ -1,12 +1,12 @@
 // From multipliers in doubles to fractions that meet a face's equations exactly.
 import { Rational, ZERO } from '../../../language/numbers/rational.js';
 import type { Id } from '../model.js';
-import type { CompiledProgram } from '../program/compiled.js';
-import type { Checker, Weights } from '../program/exact.js';
-import type { View } from '../program/view.js';
+import { addTerm, CONSTANT, type ExactEquation, restoreEquations } from '../rounding/equations.js';
+import { decimal, storedBound } from '../rounding/fractions.js';
 import type { Row, ScaledModel } from '../scaling.js';
-import { addTerm, CONSTANT, type ExactEquation, restoreEquations } from './equations.js';
-import { decimal, storedBound } from './fractions.js';
+import type { CompiledProgram } from './compiled.js';
+import type { Checker, Weights } from './exact.js';
+import type { View } from './view.js';
 
 /** Σ weight·vectors[slot], for the slots of one formula. */
 export function sideOf(

@@ -4,16 +4,16 @@ import type { Rational } from '../../../language/numbers/rational.js';
 import { roundTo, toText, ZERO } from '../../../language/numbers/rational.js';
 import type { SdpProgress } from '../../../sdp/result.js';
 import { solveSdp } from '../../../sdp/solve.js';
-import type { Checker } from '../program/exact.js';
-import { onHiddenFace } from '../program/hidden-face.js';
-import type { View } from '../program/view.js';
+import type { Half } from '../findings.js';
+import type { ExactEquation } from '../rounding/equations.js';
+import { addTerm, CONSTANT } from '../rounding/equations.js';
+import { decimal, nearFraction } from '../rounding/fractions.js';
 import { ScaledModel } from '../scaling.js';
 import { SHORT } from '../settings.js';
-import type { Half } from '../solution.js';
-import type { ExactEquation } from './equations.js';
-import { addTerm, CONSTANT } from './equations.js';
-import { decimal, nearFraction } from './fractions.js';
-import { multiplierRounder } from './multipliers.js';
+import type { Checker } from './exact.js';
+import { onHiddenFace } from './hidden-face.js';
+import { multiplierRounder } from './round-multipliers.js';
+import type { View } from './view.js';
 
 const asFraction = (value: number, tolerance: number): Rational =>
   nearFraction(value, tolerance, 1e12) ?? decimal(value);

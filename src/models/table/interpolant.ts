@@ -1,5 +1,5 @@
-import { addMultiple, dot } from '../../../engine/matrices.js';
-import { maximiseOverSimplex } from './simplex-qp.js';
+import { addMultiple, dot } from '../../engine/matrices.js';
+import { maximiseOverSimplex } from '../simplex-qp.js';
 
 /** The affine function z ↦ intercept + ⟨slope, z⟩. */
 export interface Piece {

@@ -2,11 +2,11 @@
 import { bitLength, Rational, toDouble, ZERO } from '../../../language/numbers/rational.js';
 import { cholesky, dot, triangularInverse } from '../matrices.js';
 import type { Id, Instance } from '../model.js';
-import type { ExactInstance } from '../program/exact.js';
-import { pivotOf, type View } from '../program/view.js';
-import { addTerm, CONSTANT, type ExactEquation, restoreEquations } from './equations.js';
-import { decimal } from './fractions.js';
-import { sideOf } from './multipliers.js';
+import { addTerm, CONSTANT, type ExactEquation, restoreEquations } from '../rounding/equations.js';
+import { decimal } from '../rounding/fractions.js';
+import type { ExactInstance } from './exact.js';
+import { sideOf } from './round-multipliers.js';
+import { pivotOf, type View } from './view.js';
 
 /** The number, among the unknowns of an instance, of an entry of its Gram matrix. Its values come first. */
 export const gramUnknown = ({ program }: View, i: number, j: number): number =>

@@ -1,6 +1,6 @@
 // What the text of one cell can be.
-import { invalid, type PepcertError } from '../../errors.js';
-import { Doubtful, tryEvaluate } from '../../methods/scalar.js';
+import { invalid, type PepcertError } from '../errors.js';
+import { Doubtful, tryEvaluate } from '../methods/scalar.js';
 
 const MISSING = /^(?:|nan|na|n\/a|null|none|missing|nothing|indeterminate|<na>|[-–—.])$/i;
 const PLAIN = /^-?\d+(?:\.\d*)?$/;

@@ -1,4 +1,4 @@
-import { addMultiple, dot } from '../../../engine/matrices.js';
+import { addMultiple, dot } from '../engine/matrices.js';
 
 /** A QR factorisation of the differences between the supporting slopes and the first of them. */
 class Support {
