@@ -58,6 +58,17 @@ export const thrown = ({ code, message, line, column }: Failure): Error =>
     ? new Error(message)
     : new PepcertError(code, message, line && column ? { line, column } : undefined);
 
+/** The result of `work`, or the refusal that it met. */
+export function orRefusal<T>(work: () => T): T | PepcertError {
+  try {
+    return work();
+  } catch (caught) {
+    const error = translate(caught);
+    if (error instanceof PepcertError) return error;
+    throw error;
+  }
+}
+
 /** The result of `work`, or nothing if it was stopped before it had one. */
 export function unlessStopped<T>(work: () => T): T | undefined {
   try {
@@ -113,3 +124,7 @@ export function oneOf<T extends string>(what: string, value: unknown, choices: r
 }
 
 export const plural = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** The first `most` names, and how many more there are. */
+export const listed = (names: readonly string[], most = 8): string =>
+  names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');

@@ -15,8 +15,8 @@ const MAY_IMPORT = {
   'src/entries': [...BASE, 'sdp', 'src/formats', 'src/analysis/explain'],
   sdp: [],
   'src/methods': BASE,
-  // Fractions are all that it shares with the language.
-  'src/engine': ['sdp', 'language/numbers/rational', 'ml-matrix'],
+  // Fractions and their sums are all that it shares with the language.
+  'src/engine': ['sdp', 'language/numbers/rational', 'language/algebra/quadratic', 'ml-matrix'],
   'src/models': [...BASE, 'sdp', 'src/engine', 'src/methods', 'ml-matrix', 'mathjs'],
   'src/search': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/models', 'ml-matrix', 'pure-rand'],
   'src/analysis': [...BASE, 'sdp', 'src/methods', 'src/engine', 'src/models', 'src/search', 'ml-matrix'],

@@ -28,8 +28,7 @@ export function addEntry(equation: Equation, unknown: number, value: number, siz
   else equation.delete(unknown);
 }
 
-export const valuesOf = (equation: Equation): SparseVector =>
-  Array.from(equation, ([unknown, { value }]) => [unknown, value]);
+const valuesOf = (equation: Equation): SparseVector => Array.from(equation, ([unknown, { value }]) => [unknown, value]);
 
 /** The equations whose unknowns are the places of these, and which say that a combination of these is zero. */
 export function transpose(equations: readonly Equation[]): Map<number, Equation> {

@@ -33,12 +33,6 @@ export function reduceFully(face: Face): void {
   if (face.solved.isConsistent) fixIdleVariables(face);
 }
 
-/** Takes out only what leaves Y feasible as it stands: the null space that all the matrices share, and idle variables. */
-export function dropRedundancy(face: Face): void {
-  if (face.solved.isConsistent) dropDependentRows(face);
-  if (face.solved.isConsistent) fixIdleVariables(face);
-}
-
 /** Sets to zero the variables that change nothing. If one changes the objective alone, returns a ray instead. */
 function fixIdleVariables(face: Face): Float64Array | undefined {
   const idle = idleDirections(face);

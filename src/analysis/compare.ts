@@ -6,10 +6,9 @@ import { checkCount, checkSteps, LIMITS } from '../limits.js';
 import {
   type CustomMethod,
   checkMethod,
-  isTable,
   type Method,
   type MethodInput,
-  type Schedule,
+  rowsIn,
   sequenceOf,
 } from '../methods/method.js';
 import { type NamedMethod, parametersOf, takes } from '../methods/named.js';
@@ -91,10 +90,6 @@ const TABLE_1: readonly Contender[] = [
 ];
 const TABLE_1_N = [1, 2, 3, 4, 5, 10, 20, 40, 80];
 
-/** The rows of a table or schedule; undefined for a method that has any number. */
-const lengthOf = (method: Method): number | undefined =>
-  isTable(method) ? method.length : (method as Schedule).schedule?.length;
-
 const PARAMETERS = misplaced("it belongs in a contender's method, as in { method: { name: 'gm', step: 1.5 } }", {
   step: [],
   momentum: [],
@@ -166,8 +161,8 @@ export function comparisonTasks(given?: readonly Contender[], settings?: Compare
       label: contender.value.label ?? ('name' in method ? method.name : `method ${k + 1}`),
       sequence,
       extra,
-      last: (lengthOf(method) ?? Infinity) + extra,
-      own: (lengthOf(method) ?? Infinity) + extra,
+      last: (rowsIn(method) ?? Infinity) + extra,
+      own: (rowsIn(method) ?? Infinity) + extra,
       notes: [...checked.notes, ...contender.notes, ...notes],
     };
   });
@@ -269,7 +264,9 @@ export function entryOf(task: Task, given?: TaskRun): ComparisonEntry {
   };
 }
 
+export const solvedEntry = (task: Task): ComparisonEntry => entryOf(task, taskRun(task)?.solve());
+
 /** Tight bounds for several methods over a list of N. With no arguments, Table 1 of Kim and Fessler. */
 export function compare(contenders?: readonly Contender[], options?: CompareOptions): ComparisonEntry[] {
-  return refusing(() => comparisonTasks(contenders, options).map((task) => entryOf(task, taskRun(task)?.solve())));
+  return refusing(() => comparisonTasks(contenders, options).map(solvedEntry));
 }

@@ -1,14 +1,13 @@
 // `optimize --rate`: the parameters of a problem file that give the best rate for every N.
 import { evaluate } from '../../language/evaluate/evaluate.js';
 import { NUMBER, SCALAR } from '../arguments.js';
-import { PepcertError } from '../errors.js';
+import { orRefusal, PepcertError } from '../errors.js';
 import { checkProblemFile, withPlace } from '../methods/problem.js';
 import { type Choice, type Form, ORDERS } from '../models/potential/search.js';
 import { searchLocally } from '../search/design/search.js';
 import { descendBySimplex } from '../search/design/simplex.js';
 import { RATE } from '../search/tuning/settings.js';
 import { likelyFractions, shorten } from '../search/tuning/short.js';
-import { orRefusal } from '../search/tuning/space.js';
 import { choiceOf, type RateOptions, type RateResult, RateRun } from './rate/run.js';
 import type { RateStatement } from './rate/statement.js';
 import type { Accuracy } from './shared/status.js';

@@ -1,10 +1,8 @@
 // From a question to two bounds, by one list of strategies.
 
 import { SdpError } from '../../sdp/errors.js';
-import type { Half } from './findings.js';
-import { Findings } from './findings.js';
-import type { Strategy } from './strategies.js';
-import { STRATEGIES } from './strategies.js';
+import { Findings, type Half } from './findings.js';
+import { STRATEGIES, type Strategy } from './strategies.js';
 
 export class Solution<Upper extends Half, Lower extends Half> extends Findings<Upper, Lower> {
   private readonly tried = new Set<string>();

@@ -1,17 +1,19 @@
 import type { Sequence } from '../../certificates/kim-fessler/closed-forms.js';
 import { DOUBLES } from '../../certificates/shared/arithmetic.js';
-import type { Checked, Misplaced, Shape } from '../arguments.js';
 import {
   ANYTHING,
+  type Checked,
   checkFields,
   FUNCTION,
   isList,
   isRecord,
+  type Misplaced,
   misplaced,
   NUMBER,
   plainList,
   plainVector,
   SCALAR,
+  type Shape,
   TEXT,
 } from '../arguments.js';
 import { describe, invalid, oneOf, PepcertError, quote, refusing } from '../errors.js';
@@ -51,6 +53,10 @@ export interface StepOptions extends FunctionClass {
 export const SEQUENCES: readonly Sequence[] = ['secondary', 'primary'];
 
 export const isTable = (method: Method): method is StepTable<Scalar> => Array.isArray(method);
+
+/** The rows of a table or schedule; undefined for a method that has any number. */
+export const rowsIn = (method: Method): number | undefined =>
+  isTable(method) ? method.length : (method as Schedule).schedule?.length;
 
 export const sequenceOf = ({ sequence = 'secondary' }: StepOptions): Sequence => oneOf('sequence', sequence, SEQUENCES);
 
@@ -116,8 +122,8 @@ export function iterateName(method: Method, rows: number, sequence: Sequence): s
 }
 
 /** A method's own fields. Among the options they may only repeat what it says. */
-export function fieldsOf(method: Method, sequence: unknown): Record<string, Misplaced> {
-  const rows = 'schedule' in method ? method.schedule.length : 'length' in method ? method.length : undefined;
+function fieldsOf(method: Method, sequence: unknown): Record<string, Misplaced> {
+  const rows = rowsIn(method);
   const named = 'name' in method ? { ...DEFAULTS, ...method } : undefined;
   return {
     ...READING,

@@ -1,5 +1,5 @@
-import type { SweepRow } from '../analysis/grid.js';
-import type { RateRow } from '../analysis/sweep-rate.js';
+import type { SweepRow } from '../analysis/sweep/grid.js';
+import type { RateRow } from '../analysis/sweep/rate.js';
 import { invalid, quote } from '../errors.js';
 import { isAboutZero } from '../formats/numbers.js';
 import { asRoundedLines, estimateLines } from '../formats/results/evidence.js';

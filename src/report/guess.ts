@@ -1,4 +1,4 @@
-import type { GuessResult } from '../analysis/guess.js';
+import type { GuessResult } from '../analysis/sweep/guess.js';
 import { plural } from '../errors.js';
 
 export function guessLines({ points, guess, refuted }: GuessResult, isProblem: boolean): string[] {

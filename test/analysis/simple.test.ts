@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { Rational, toDouble, toText } from '../../language/numbers/rational.js';
+import { likelyFraction } from '../../src/engine/rounding/fractions.js';
 import { explain, prove, verify } from '../../src/index.js';
-import { fractionNear } from '../../src/models/problem/simple/constant.js';
 import { example } from '../gallery.js';
 import { expectNear } from '../helpers.js';
 
@@ -69,13 +69,13 @@ test('a long fraction is read from enough of its digits, and an irrational numbe
   const unit = 10n ** 60n;
   fc.assert(
     fc.property(fc.bigInt(-(10n ** 25n), 10n ** 25n), fc.bigInt(1n, 10n ** 25n), (p, q) => {
-      const read = fractionNear(new Rational((p * unit) / q, unit), 1e-59, 1e-4);
+      const read = likelyFraction(new Rational((p * unit) / q, unit), 1e-59, 1e-4);
       expect(read?.minus(new Rational(p, q)).sign).toBe(0);
     }),
     { seed: 27 },
   );
   const root = Rational.parse('1.414213562373095048801688724209698078569671875376948073176679');
-  expect(fractionNear(root, 1e-59, 1e-4)).toBeUndefined();
+  expect(likelyFraction(root, 1e-59, 1e-4)).toBeUndefined();
 });
 
 const sum = (base, last) => Array.from({ length: last + 1 }, (_, k) => power(base, k)).reduce((a, b) => a.plus(b));

@@ -75,7 +75,7 @@ test.each([
   ['sweep m.pep --vary N=1:3 --rate', /for every N/],
   ['sweep m.pep -N 3 --vary beta=0 --rate', /for every N/],
   ['sweep m.pep --vary beta=0 --order linear', /add --rate/],
-  ['sweep m.pep --vary N=1:3 --rate --guess', /leave out --rate or --guess/],
+  ['sweep m.pep --vary N=1:3 --rate --guess', /not from rates/],
   ['sweep m.pep --vary N=1:3 --vary beta=0 --guess', /vary N and nothing else/],
 ])('%j is refused', (line, cause) => {
   expect(sandbox({ 'm.pep': MOMENTUM }).run(line)).toMatchObject({

@@ -1,7 +1,7 @@
 // Only a side that was checked may be printed with ≤ or ≥.
 import { expect, test } from 'vitest';
-import { rowOf } from '../../src/analysis/grid.js';
 import { ProblemRun } from '../../src/analysis/problem/run.js';
+import { rowOf } from '../../src/analysis/sweep/grid.js';
 import { comparisonCsv, comparisonLatex, comparisonText } from '../../src/formats/results/comparison.js';
 import { sweepCsvHeader, sweepCsvRow, sweepLines } from '../../src/formats/results/sweep.js';
 import { bound, compare, plotComparison, worstCase } from '../../src/index.js';

@@ -1,7 +1,9 @@
 // Why a problem has no finite worst case, in the file's own names.
+
 import type { Member, Sample } from '../../../language/model/member.js';
 import type { Program } from '../../../language/model/program.js';
 import { Vector } from '../../../language/model/vector.js';
+import { listed } from '../../errors.js';
 import type { Growth } from '../../models/problem/growth.js';
 
 /** A vector that can grow: a point that the file leaves open, or what a call gave. */
@@ -13,9 +15,6 @@ interface Source {
 }
 
 const MOST_NAMED = 4;
-
-const listed = (names: readonly string[]): string =>
-  names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
 
 const isOfStep = ({ isPlaced, isTaken, isSolution }: Sample): boolean => isPlaced && isTaken && !isSolution;
 
@@ -65,7 +64,10 @@ export function causesOfGrowth(program: Program, growth: Growth): string[] {
   const names = (test: (source: Source) => unknown): string[] => sources.filter(test).map(({ name }) => name);
   const causes = [
     sources.length > 0
-      ? `It grows without end along with ${listed(names(() => true))}.`
+      ? `It grows without end along with ${listed(
+          names(() => true),
+          MOST_NAMED,
+        )}.`
       : 'It grows without end along with some values or unknown numbers, while every vector stays as it is.',
   ];
   if (conditions.every(({ form }) => form.constant.sign === 0))
@@ -87,7 +89,7 @@ export function causesOfGrowth(program: Program, growth: Growth): string[] {
     );
   if (rough.length > 0)
     causes.push(
-      `The subgradients or values of ${listed([...new Set(rough)])} can be of any size. An explicit step needs lipschitz = …, and a value is small only at a point that a proximal step gave.`,
+      `The subgradients or values of ${listed([...new Set(rough)], MOST_NAMED)} can be of any size. An explicit step needs lipschitz = …, and a value is small only at a point that a proximal step gave.`,
     );
   if (assumptions.some(({ kind }) => kind === 'domain'))
     causes.push('A hidden assumption is listed; a projection may be missing.');

@@ -2,8 +2,7 @@ import { type Side, TrueCheck } from '../../../certificates/problem/check-true.j
 import { evaluate } from '../../../language/evaluate/evaluate.js';
 import { idOf } from '../../../language/model/conditions.js';
 import { labelOf, type Program } from '../../../language/model/program.js';
-import type { SdpProblem } from '../../../sdp/problem.js';
-import { largestSize } from '../../../sdp/problem.js';
+import { largestSize, type SdpProblem } from '../../../sdp/problem.js';
 import { isRecord, misplaced } from '../../arguments.js';
 import type { Half } from '../../engine/findings.js';
 import { relativeGap } from '../../engine/model.js';
@@ -21,8 +20,7 @@ import {
   type ProblemText,
   withPlace,
 } from '../../methods/problem.js';
-import type { ProblemSolution } from '../../models/problem/question.js';
-import { ProblemQuestion } from '../../models/problem/question.js';
+import { ProblemQuestion, type ProblemSolution } from '../../models/problem/question.js';
 import { type Evidence, sidesOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
 import { type Run, Watch, type WatchOptions } from '../shared/watch.js';

@@ -41,13 +41,6 @@ export type RateResult = RateStatement & {
   readonly notes: readonly string[];
 } & (({ readonly status: 'proved' } & Proved) | ({ readonly status: 'none' | 'time-limit' } & Absent<Proved>));
 
-/** A rate in doubles, with no proof. `value` is ρ, or the c of a bound that tends to c/N^order. */
-export interface RateEstimate {
-  readonly order: 'linear' | 2 | 1;
-  readonly value: number;
-  readonly history: number;
-}
-
 class Stopped extends Error {}
 
 export function choiceOf({ order: given, history }: RateOptions): Choice {
@@ -109,13 +102,6 @@ export class RateRun implements Run {
 
   /** Each proof is kept as soon as it is checked, so there is nothing more to save. */
   salvage(): void {}
-
-  /** In place of `solve`, for a caller that needs many rates quickly. It gives `time-limit` if it was stopped. */
-  estimate(): RateEstimate | 'none' | 'time-limit' {
-    const fit = this.inTime(() => this.search.estimate());
-    if (!fit) return this.isFinished ? 'none' : 'time-limit';
-    return { order: fit.trial.order, value: fit.value, history: fit.trial.history };
-  }
 
   result(): RateResult {
     const { source, isFinished } = this;

@@ -6,14 +6,12 @@ import { OPTIMAL_GAP } from '../../engine/settings.js';
 import { Solution } from '../../engine/solution.js';
 import { invalid } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
-import type { Method, MethodInput } from '../../methods/method.js';
-import { checkCall, numbersIterates } from '../../methods/method.js';
+import { checkCall, type Method, type MethodInput, numbersIterates } from '../../methods/method.js';
 import { PROBLEM_OPTIONS, WATCH_OPTIONS } from '../../methods/options.js';
 import { confirmed, type RelaxedState, solveRelaxed } from '../../models/relaxed/solve-relaxed.js';
 import { isUnbounded } from '../../models/table/problem.js';
 import { relaxedUpper } from '../../models/table/proof/upper.js';
-import type { ExactProblem, TableSolution } from '../../models/table/question.js';
-import { isCheapToCheck, TableQuestion } from '../../models/table/question.js';
+import { type ExactProblem, isCheapToCheck, TableQuestion, type TableSolution } from '../../models/table/question.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
 import { sidesOf } from '../shared/evidence.js';
 import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
@@ -49,7 +47,7 @@ const MOST_UNASKED_TIGHT_STEPS = 100;
 export const RELAXATION_SCOPE = 'μ = 0, the measure value and the initial condition distance';
 
 /** Settles which halves are computed, and refuses what is above the limits. */
-export function choose(
+function choose(
   { statement, problem }: Question,
   { relaxed, tight }: BoundChoice,
 ): { relaxed: boolean; tight: boolean; notes: string[] } {

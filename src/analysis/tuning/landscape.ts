@@ -1,14 +1,14 @@
 // The worst case of a problem file, as a search over its parameters sees it.
 
 import { NEAR_ZERO, OPTIMAL_GAP } from '../../engine/settings.js';
-import { PepcertError } from '../../errors.js';
+import { orRefusal, PepcertError } from '../../errors.js';
 import type { Candidate, Landscape } from '../../search/design/descent.js';
 import type { Lagrangian } from '../../search/design/lagrangian.js';
 import { type Interval, Linearisation } from '../../search/design/linearised.js';
 import { IDLE, NUDGE, PROBE, ROUGH } from '../../search/design/settings.js';
 import { INACCURATE } from '../../search/tuning/settings.js';
 import { Slopes, shapeOf, structureOf } from '../../search/tuning/slopes.js';
-import { orRefusal, type Space } from '../../search/tuning/space.js';
+import type { Space } from '../../search/tuning/space.js';
 import { numbersOf } from '../../search/tuning/tuned.js';
 import { ProblemRun } from '../problem/run.js';
 import type { Progress } from '../shared/watch.js';

@@ -1,11 +1,11 @@
 // The rate of a problem file in doubles, as a search over its parameters sees it.
-import { PepcertError } from '../../errors.js';
+import { orRefusal, PepcertError } from '../../errors.js';
 import { type Choice, type Form, RateSearch } from '../../models/potential/search.js';
 import type { Candidate } from '../../search/design/descent.js';
 import type { Interval } from '../../search/design/linearised.js';
 import type { Terrain } from '../../search/design/simplex.js';
 import { RATE } from '../../search/tuning/settings.js';
-import { orRefusal, type Space } from '../../search/tuning/space.js';
+import type { Space } from '../../search/tuning/space.js';
 import { numbersOf } from '../../search/tuning/tuned.js';
 import type { Pace } from './tuning.js';
 

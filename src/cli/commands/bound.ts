@@ -1,11 +1,8 @@
 import type { Command } from 'commander';
 import { writeSdpa } from '../../../sdp/sdpa/write.js';
 import { programOf } from '../../analysis/export-program.js';
-import { ProblemProofRun, type ProblemProveResult } from '../../analysis/problem/prove.js';
 import { ProblemRun } from '../../analysis/problem/run.js';
-import type { simplifyProof } from '../../analysis/problem/simple-proof.js';
 import { isLoop } from '../../analysis/rate/readable.js';
-import { type ProveResult, TableProofRun } from '../../analysis/table/prove.js';
 import { namedMultipliers } from '../../analysis/table/result.js';
 import { type BoundChoice, BoundRun, RELAXATION_SCOPE } from '../../analysis/table/run.js';
 import { invalid } from '../../errors.js';
@@ -30,8 +27,9 @@ import { startRun } from '../input/subject.js';
 import { controls } from '../output/exchange.js';
 import { checkOutputs, save, saveJson } from '../output/files.js';
 import { howToCheck } from '../output/paths.js';
-import { note, report, showStatus } from '../output/terminal.js';
+import { note, report } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL } from '../runtime/memory.js';
+import { saveProof } from '../runtime/save-proof.js';
 import { interruptibly, solveOrSalvage, startClock } from '../runtime/stopping.js';
 
 interface Flags extends MethodFlags, ProblemFlags, BoundChoice {
@@ -163,17 +161,4 @@ function saveCertificate(run: BoundRun, path: string): boolean {
   const file = certificateFile({ ...relaxed, sequence, steps: run.question.table });
   saveJson(path, { ...file, rounded: run.exact.isRounded || undefined }, `Saved the certificate. ${howToCheck(path)}`);
   return true;
-}
-
-function saveProof(
-  run: BoundRun | ProblemRun,
-  path: string,
-  simplify?: typeof simplifyProof,
-): ProveResult | ProblemProveResult {
-  showStatus(() => 'rounding to an exact proof, and checking it');
-  const making = run instanceof BoundRun ? new TableProofRun(run) : new ProblemProofRun(run);
-  interruptibly(() => making.prove());
-  if (simplify) interruptibly(() => simplify(making));
-  if (making.result.proof) saveJson(path, making.result.proof);
-  return making.result;
 }

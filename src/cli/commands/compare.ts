@@ -48,7 +48,7 @@ import {
   type SetFlags,
   settingsOf,
 } from '../input/problem-input.js';
-import { Repeatable } from '../input/strict-flags.js';
+import { listOption } from '../input/strict-flags.js';
 import { valuesOf } from '../input/values.js';
 import { checkOutputs, checkPlotName, drawPlot } from '../output/files.js';
 import { note, report } from '../output/terminal.js';
@@ -73,12 +73,7 @@ export function addCompare(program: Command): void {
     .option('-N <list>', "such as 1-5,10:10:50 (default: each file's length, or Table 1's)", indexList);
   addSet(addProblemOptions(addParameters(command)))
     .optionsGroup('The result:')
-    .addOption(
-      new Repeatable<string[]>('--label <text>', 'name the columns, in turn; may be repeated', (text, earlier = []) => [
-        ...earlier,
-        text,
-      ]),
-    )
+    .addOption(listOption('--label <text>', 'name the columns, in turn; may be repeated'))
     .addOption(
       choice('--format <name>', 'how to print the table (default: text)', ['text', 'csv', 'latex', 'json']).conflicts(
         'json',

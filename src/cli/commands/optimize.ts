@@ -20,7 +20,7 @@ import {
   wholeNumber,
 } from '../input/options.js';
 import { addSet, isProblemPath, readSource, type SetFlags } from '../input/problem-input.js';
-import { Repeatable } from '../input/strict-flags.js';
+import { listOption } from '../input/strict-flags.js';
 import { controls } from '../output/exchange.js';
 import { checkOutputs, save, saveJson } from '../output/files.js';
 import { displayName } from '../output/paths.js';
@@ -48,10 +48,9 @@ export function addOptimize(program: Command): void {
     .option('--seed <n>', 'seed for the starts (default: 1)', wholeNumber);
   addSet(command)
     .addOption(
-      new Repeatable<string[]>(
+      listOption(
         '--tune <name[=low:high]>',
         'a number or a list to tune, from its value and within that range; may be repeated',
-        (text, earlier = []) => [...earlier, text],
       ),
     )
     .option('--rate', 'minimise the ρ or the constant of a rate for every N, in place of the bound')

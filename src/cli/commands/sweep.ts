@@ -1,20 +1,14 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import {
-  checkAnyAnswered,
-  type GridPoint,
-  gridOf,
-  type Outcome,
-  rowOf,
-  type SweepRow,
-  type Varied,
-} from '../../analysis/grid.js';
-import { checkGuessable, Guessing, type GuessResult } from '../../analysis/guess.js';
 import type { RateOptions } from '../../analysis/rate/run.js';
-import type { RateRow } from '../../analysis/sweep-rate.js';
-import { rateRowOf } from '../../analysis/sweep-rate.js';
+import type { RateStatement } from '../../analysis/rate/statement.js';
+import type { SweepRow, Varied } from '../../analysis/sweep/grid.js';
+import type { GuessResult } from '../../analysis/sweep/guess.js';
+import type { RateRow } from '../../analysis/sweep/rate.js';
+import { SweepRun } from '../../analysis/sweep/run.js';
 import { invalid, quote } from '../../errors.js';
 import { pointText, sweepCsvHeader, sweepCsvRow, sweepLines } from '../../formats/results/sweep.js';
 import { rateCsvHeader, rateCsvRow, rateSweepLines } from '../../formats/results/sweep-rate.js';
+import { isProblemFile } from '../../methods/problem.js';
 import type { SweepCaption } from '../../plot/sweep.js';
 import { guessLines } from '../../report/guess.js';
 import { printable } from '../../report/printable.js';
@@ -31,15 +25,15 @@ import {
   checkRateChoice,
   choice,
   type ProblemFlags,
+  problemOptionsOf,
 } from '../input/options.js';
-import { addSet, isProblemPath, sidesOf } from '../input/problem-input.js';
+import { addSet, sidesOf } from '../input/problem-input.js';
 import { Repeatable } from '../input/strict-flags.js';
-import { rateSubject, type Subject, subjectOf } from '../input/sweep-subject.js';
+import { subjectOf } from '../input/sweep-subject.js';
 import { valuesOf } from '../input/values.js';
 import { checkOutputs, checkPlotName, drawPlot } from '../output/files.js';
 import { note, print, report } from '../output/terminal.js';
 import { runTasks } from '../runtime/parallel.js';
-import type { EntryFor, Job } from '../runtime/task.js';
 
 interface Flags extends MethodFlags, ProblemFlags, AxesFlag, Pick<RateOptions, 'order' | 'history'> {
   readonly rate?: boolean;
@@ -107,118 +101,93 @@ function shardOf(text: string): [number, number] {
   return [index, count];
 }
 
-/** What is computed at each point, and how it is told. */
-interface Kind<J extends Job, Row extends SweepRow | RateRow> {
-  readonly subject: Subject<J, EntryFor<J>>;
-  readonly rowOf: (point: GridPoint, outcome?: Outcome<EntryFor<J>>) => Row;
+/** How the rows of a sweep are told. */
+interface Layout<Row> {
   /** The status of a point that is answered. */
-  readonly answered: Row['status'];
+  readonly answered: string;
   /** What stands before the measure in the heading. */
   readonly lead: string;
-  readonly csvHeader: string;
-  readonly csvRow: (row: Row) => string;
-  /** The JSON, the table, and what is said below it. */
-  readonly told: (rows: readonly Row[]) => Promise<{ json: unknown; table: () => string[]; remarks?: string[] }>;
-  readonly plot: (rows: readonly Row[], caption: SweepCaption) => Promise<string>;
+  csvHeader(names: readonly string[]): string;
+  csvRow(row: Row): string;
+  lines(names: readonly string[], rows: readonly Row[]): string[];
+  plot(names: readonly string[], rows: readonly Row[], caption: SweepCaption): Promise<string>;
 }
+
+const BOUNDS: Layout<SweepRow> = {
+  answered: 'optimal',
+  lead: 'Worst',
+  csvHeader: sweepCsvHeader,
+  csvRow: sweepCsvRow,
+  lines: sweepLines,
+  plot: async (...data) => (await import('../../plot/sweep.js')).plotSweep(...data),
+};
+
+const RATES: Layout<RateRow> = {
+  answered: 'proved',
+  lead: 'Proved for every N, a bound on',
+  csvHeader: rateCsvHeader,
+  csvRow: rateCsvRow,
+  lines: rateSweepLines,
+  plot: async (...data) => (await import('../../plot/sweep.js')).plotRates(...data),
+};
 
 async function action(file: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const { vary: varied, shard: [, count] = [1, 1], plot, label, axes, rate, guess } = flags;
+  const { vary: varied, shard = [1, 1], plot, label, axes, rate, guess, order, history, timeLimit } = flags;
   if (!varied) throw invalid('say what to vary, as in --vary step=0.5:0.25:2');
-  if (plot && count > 1)
+  if (plot && shard[1] > 1)
     throw invalid('a shard is only a part of the grid, so it has no plot; leave out --plot or --shard');
   if (axes && varied.length > 1) throw invalid('--axes is about a curve, and two parameters give a heat map');
-  if (rate && guess) throw invalid('a guess is made from bounds, and not from rates; leave out --rate or --guess');
   checkRateChoice(flags);
-  if (guess) checkGuessable(varied);
   checkPlotName(plot, label === undefined ? axes && '--axes' : '--label');
   checkOutputs([plot], [file]);
-  const names = varied.map(({ name }) => name);
-  const isProblem = isProblemPath(file);
-  if (rate)
-    return sweepOver(varied, flags, {
-      subject: rateSubject(file, varied, flags, command),
-      rowOf: rateRowOf,
-      answered: 'proved',
-      lead: 'Proved for every N, a bound on',
-      csvHeader: rateCsvHeader(names),
-      csvRow: rateCsvRow,
-      told: async (rows) => ({ json: rows, table: () => rateSweepLines(names, rows) }),
-      plot: async (rows, caption) => (await import('../../plot/sweep.js')).plotRates(names, rows, caption),
-    });
   const subject = subjectOf(file, varied, flags, command);
-  return sweepOver(varied, flags, {
-    subject,
-    rowOf,
-    answered: 'optimal',
-    lead: 'Worst',
-    csvHeader: sweepCsvHeader(names),
-    csvRow: sweepCsvRow,
-    async told(rows) {
-      const guessed = guess ? await guessFrom(rows, subject) : undefined;
-      return {
-        json: guessed ?? rows,
-        table: () => sweepLines(names, rows),
-        remarks: guessed && guessLines(guessed, isProblem),
-      };
-    },
-    plot: async (rows, caption) => (await import('../../plot/sweep.js')).plotSweep(names, rows, caption),
-  });
-}
-
-async function guessFrom(rows: readonly SweepRow[], { taskAt }: Subject): Promise<GuessResult> {
-  const guessing = new Guessing(rows);
-  const further = guessing.further(taskAt);
-  const found = further.map(({ point }) => rowOf(point));
-  await runTasks(
-    further.map(({ task }) => task),
-    (at, reply) => {
-      found[at] = rowOf(further[at].point, reply);
-    },
-  );
-  return guessing.result(found);
-}
-
-async function sweepOver<J extends Job, Row extends SweepRow | RateRow>(
-  varied: readonly Varied[],
-  flags: Flags,
-  kind: Kind<J, Row>,
-): Promise<void> {
-  const { shard: [index, count] = [1, 1], plot, label, axes } = flags;
-  const points = gridOf(varied).filter((_, at) => at % count === index - 1);
+  const vary = Object.fromEntries(varied.map(({ name, values }) => [name, values]));
+  const options = { ...problemOptionsOf(flags), vary, rate, guess, order, history, timeLimit };
+  const run = new SweepRun(subject.method, options, subject.source, [...shard]);
+  const layout: Layout<SweepRow | RateRow> = rate ? RATES : BOUNDS;
+  const names = Object.keys(vary);
   const isCsv = flags.format === 'csv';
 
-  const rows = points.map((point) => kind.rowOf(point));
-  const entries: EntryFor<J>[] = [];
+  const { rows } = run;
+  const problems: RateStatement[] = [];
   let reached = 0;
-  if (points.length === 0) note('This shard is empty: the grid has fewer points than its number.');
-  if (isCsv) print(kind.csvHeader);
-  await runTasks(points.map(kind.subject.taskAt), (at, reply) => {
-    rows[at] = kind.rowOf(points[at], reply);
+  if (rows.length === 0) note('This shard is empty: the grid has fewer points than its number.');
+  if (isCsv) print(layout.csvHeader(names));
+  await runTasks(run.jobs, (at, reply) => {
+    run.record(at, reply);
     reached++;
-    if ('entry' in reply) entries.push(reply.entry);
-    if (isCsv) print(printable(kind.csvRow(rows[at])));
+    if ('entry' in reply && reply.entry.problem) problems.push(reply.entry.problem);
+    if (isCsv) print(printable(layout.csvRow(rows[at])));
   });
-  if (count === 1) checkAnyAnswered(rows);
+  if (shard[1] === 1) run.checkAnyAnswered();
 
-  const { name, echo = name, measured, setting, isVerbatim } = kind.subject.describe(entries);
-  const heading = [echo, `${kind.lead} ${[measured, setting].filter(Boolean).join(', ')}`];
+  const { name, echo = name, measured, setting, isVerbatim } = subject.describe(problems);
+  const heading = [echo, `${layout.lead} ${[measured, setting].filter(Boolean).join(', ')}`];
   const asJson = flags.json || flags.format === 'json';
-  const { json, table, remarks = [] } = await kind.told(rows);
+  const guessed = guess ? await guessFrom(run) : undefined;
+  const remarks = guessed ? guessLines(guessed, isProblemFile(subject.method)) : [];
   if (isCsv || asJson) [`${heading.join('. ')}.`, ...remarks].forEach(note);
-  notesOn(rows, kind.answered).forEach(note);
+  notesOn(rows, layout.answered).forEach(note);
   if (reached < rows.length)
     note(`${rows.length - reached} of those were not reached${isCsv ? ', and have no row' : ''}.`);
-  const isAnswer = rows.length === 0 || rows.some(({ status }) => status === kind.answered);
+  const isAnswer = rows.length === 0 || rows.some(({ status }) => status === layout.answered);
   const lines = (): string[] => [
     `${heading.join('\n')}:`,
     '',
-    ...table(),
+    ...layout.lines(names, rows),
     ...(remarks.length > 0 ? ['', ...remarks] : []),
   ];
   if (isCsv) process.exitCode = Number(!isAnswer);
-  else report(asJson, json, lines, isAnswer);
-  if (plot) await drawPlot(plot, () => kind.plot(rows, { title: label ?? name, measured, setting, isVerbatim, axes }));
+  else report(asJson, guessed ?? rows, lines, isAnswer);
+  const caption = { title: label ?? name, measured, setting, isVerbatim, axes };
+  if (plot) await drawPlot(plot, () => layout.plot(names, rows, caption));
+}
+
+async function guessFrom(run: SweepRun): Promise<GuessResult> {
+  // Loaded here so that the other commands start without ml-matrix.
+  const guessing = new (await import('../../analysis/sweep/guess.js')).Guessing(run);
+  await runTasks(guessing.jobs, (at, reply) => guessing.record(at, reply));
+  return guessing.result();
 }
 
 function notesOn(rows: readonly (SweepRow | RateRow)[], answered: string): string[] {

@@ -1,7 +1,8 @@
 // `optimize` on a problem file.
+
 import type { Command } from 'commander';
 import { tuningOf } from '../../analysis/optimize.js';
-import { ProblemProofRun, type ProblemProveResult } from '../../analysis/problem/prove.js';
+import type { ProblemProveResult } from '../../analysis/problem/prove.js';
 import { TuneRun } from '../../analysis/tune.js';
 import type { TunedRate } from '../../analysis/tune-rate.js';
 import type { TuneOptions } from '../../analysis/tuning/tuning.js';
@@ -13,8 +14,9 @@ import { inFile, problemOf } from '../input/problem-input.js';
 import { controls } from '../output/exchange.js';
 import { checkOutputs, saveJson } from '../output/files.js';
 import { displayName, howToCheck, shellWord } from '../output/paths.js';
-import { note, report, showStatus } from '../output/terminal.js';
-import { beforeAnyResult, interruptibly, solveOrSalvage, watchOptions } from '../runtime/stopping.js';
+import { note, report } from '../output/terminal.js';
+import { saveProof } from '../runtime/save-proof.js';
+import { beforeAnyResult, solveOrSalvage, watchOptions } from '../runtime/stopping.js';
 
 export interface TuneFlags extends ProblemFlags, Pick<TuneOptions, 'starts' | 'seed' | 'rate' | 'order' | 'history'> {
   readonly tune?: readonly string[];
@@ -53,7 +55,8 @@ function tellRate(source: string, result: TunedRate, flags: TuneFlags): void {
 }
 
 function tellBound(source: string, run: TuneRun, flags: TuneFlags): void {
-  const proved = flags.proof === undefined ? undefined : saveProof(run, flags.proof);
+  const proved = flags.proof && run.run ? (saveProof(run.run, flags.proof) as ProblemProveResult) : undefined;
+  if (flags.proof && !proved) note(`No values were bounded, so ${flags.proof} was not written.`);
 
   const result = run.result();
   const notes = [...result.notes, ...(proved?.notes ?? [])];
@@ -65,16 +68,4 @@ function tellBound(source: string, run: TuneRun, flags: TuneFlags): void {
   ];
   const isAnswer = result.status === 'optimal' && (!flags.proof || proved?.upper !== undefined);
   report(flags.json, { input: { source, kind: 'problem' }, ...result, notes, proof }, lines, isAnswer);
-}
-
-function saveProof({ run }: TuneRun, path: string): ProblemProveResult | undefined {
-  if (!run) {
-    note(`No values were bounded, so ${path} was not written.`);
-    return undefined;
-  }
-  showStatus(() => 'checking the proof');
-  const making = new ProblemProofRun(run);
-  interruptibly(() => making.prove());
-  if (making.result.proof) saveJson(path, making.result.proof);
-  return making.result;
 }

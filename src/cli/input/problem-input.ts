@@ -21,7 +21,7 @@ export function sidesOf(text: string, form: string): [name: string, value: strin
   return [name, value];
 }
 
-export function assignment(text: string, earlier: SetFlags['set'] = []): NonNullable<SetFlags['set']> {
+function assignment(text: string, earlier: SetFlags['set'] = []): NonNullable<SetFlags['set']> {
   const [name, value] = sidesOf(text, 'NAME=VALUE, such as mu=0.1 or gamma=1/3');
   return [...earlier, [name, value.trim()]];
 }

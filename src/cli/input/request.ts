@@ -1,4 +1,5 @@
 // A line of a batch: a command's arguments, a request, or a question about a file.
+import { isRecord } from '../../arguments.js';
 import { invalid, oneOf, quote } from '../../errors.js';
 import { METHOD_NAMES } from '../../methods/named.js';
 import { declaredIn } from '../../methods/problem.js';
@@ -12,8 +13,6 @@ export const EXAMPLE = '["bound", "--schedule", "1.5"]';
 export type Request = { readonly folder?: string } & Pick<Exchange, 'files' | 'controls'> &
   ({ readonly words: string[] } | { readonly inspect: string });
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isName = (value: unknown): value is string => typeof value === 'string' && !value.includes('\0');
 
 function parsed(line: string): unknown {
@@ -45,7 +44,7 @@ function requestOf({
   if (unknown !== undefined)
     throw invalid(`a request has no field ${quote(unknown)}; it has args or inspect, folder, files and wording`);
   if (folder !== undefined && !isName(folder)) throw invalid("a request's folder must be a path");
-  if (!isObject(files) || !Object.values(files).every((text) => text === null || typeof text === 'string'))
+  if (!isRecord(files) || !Object.values(files).every((text) => text === null || typeof text === 'string'))
     throw invalid("a request's files must give each name its text, or null for one that is to be returned");
   const controls = oneOf('wording', wording, ['flags', 'python']) === 'python' ? PYTHON : FLAGS;
   const shared = { folder, controls, files: new Map(Object.entries(files) as [string, string | null][]) };
@@ -56,7 +55,7 @@ function requestOf({
 
 export function readLine(line: string): string[] | Request {
   const value = parsed(line);
-  return isObject(value) ? requestOf(value) : wordsOf(value, 'a line of a batch');
+  return isRecord(value) ? requestOf(value) : wordsOf(value, 'a line of a batch');
 }
 
 /** What `name` stands for. A built-in name is never a file's, which ./name is. */

@@ -11,6 +11,10 @@ export class Repeatable<T> extends Option {
   }
 }
 
+/** A flag whose values make a list. */
+export const listOption = (flags: string, description: string): Option =>
+  new Repeatable<string[]>(flags, description, (text, earlier = []) => [...earlier, text]);
+
 const nameOf = ({ long, short }: Option): string => long ?? short ?? '';
 
 /** Refuses a flag that is given twice with different meanings, or whose value is plainly another flag. */

@@ -1,20 +1,18 @@
 // What a sweep is over: a method or a problem file, with everything that is not varied.
+
 import type { Command } from 'commander';
-import type { ComparisonEntry, Task } from '../../analysis/compare.js';
-import { checkNames, fileAt, type GridPoint, methodTask, problemTask, type Varied } from '../../analysis/grid.js';
-import type { RateOptions } from '../../analysis/rate/run.js';
 import type { RateStatement } from '../../analysis/rate/statement.js';
-import { checkRateGrid, type RateEntry, type RateTask } from '../../analysis/sweep-rate.js';
+import type { Varied } from '../../analysis/sweep/grid.js';
 import { statementOf } from '../../analysis/table/statement.js';
-import { invalid } from '../../errors.js';
 import { classText, measureInUnits, parametersText } from '../../formats/inequality.js';
+import type { Method } from '../../methods/method.js';
 import { METHOD_NAMES, parametersOf } from '../../methods/named.js';
-import { declaredIn, type ProblemText } from '../../methods/problem.js';
+import type { ProblemText } from '../../methods/problem.js';
 import { evaluate } from '../../methods/scalar.js';
 import { displayName } from '../output/paths.js';
 import { inputText, type MethodFlags, methodOf } from './method-input.js';
 import { type ProblemFlags, problemOptionsOf } from './options.js';
-import { inFile, isFile, isProblemPath, problemOf } from './problem-input.js';
+import { isFile, isProblemPath, problemOf } from './problem-input.js';
 
 /** In words: the method, what is measured, and what else holds at every point. */
 export interface Description {
@@ -25,63 +23,28 @@ export interface Description {
   readonly isVerbatim: boolean;
 }
 
-export interface Subject<Job = Task, Entry = ComparisonEntry> {
-  taskAt(point: GridPoint): Job;
-  /** Once some entries are known. */
-  describe(entries: readonly Entry[]): Description;
+export interface Subject {
+  readonly method: Method | ProblemText;
+  /** The name of its file. */
+  readonly source: string;
+  /** From the questions that were answered, which only a problem file has. */
+  describe(problems: readonly (RateStatement & { sharp?: boolean })[]): Description;
 }
 
 type Flags = MethodFlags & ProblemFlags;
 
-function fileOf(path: string, varied: readonly Varied[], command: Command, apply: readonly string[]): ProblemText {
-  const file = problemOf(command, path, ['vary', 'format', 'plot', 'label', 'axes', 'shard', ...apply]);
-  const declared = inFile(path, () => declaredIn(file.problem));
-  checkNames(varied, declared, displayName(path), (name) => Object.hasOwn(file.set, name));
-  return file;
-}
-
-function describeFile(
-  name: string,
-  varied: readonly Varied[],
-  entries: readonly { problem?: RateStatement & { sharp?: boolean } }[],
-): Description {
-  const problems = entries.flatMap((entry) => entry.problem ?? []);
-  const fixed = parametersText(
-    problems,
-    varied.map((own) => own.name),
-  );
-  const caveat = problems.some(({ sharp }) => sharp === false) ? ['not sharp'] : [];
+function problemSubject(path: string, varied: readonly Varied[], command: Command): Subject {
+  const apply = ['vary', 'format', 'plot', 'label', 'axes', 'shard', 'guess', 'rate', 'order', 'history'];
+  const name = displayName(path);
+  const names = varied.map((own) => own.name);
   return {
-    name,
-    measured: problems[0]?.objective ?? 'worst case',
-    setting: [...fixed, ...caveat].join(', '),
-    isVerbatim: true,
-  };
-}
-
-function problemSubject(path: string, varied: readonly Varied[], { timeLimit }: Flags, command: Command): Subject {
-  const [file, label] = [fileOf(path, varied, command, ['guess']), displayName(path)];
-  return {
-    taskAt: (point) => problemTask(label, file, { timeLimit }, point),
-    describe: (entries) => describeFile(label, varied, entries),
-  };
-}
-
-export function rateSubject(
-  path: string | undefined,
-  varied: readonly Varied[],
-  { timeLimit, order, history }: RateOptions,
-  command: Command,
-): Subject<RateTask, RateEntry> {
-  if (!isProblemPath(path))
-    throw invalid(
-      'a rate needs a problem file with a loop, and fixed steps are for one N; pepcert examples lists some files',
-    );
-  const [file, label] = [fileOf(path, varied, command, ['rate', 'order', 'history']), displayName(path)];
-  checkRateGrid(varied, file.set);
-  return {
-    taskAt: (point) => ({ label, file: fileAt(file, point), options: { timeLimit, order, history } }),
-    describe: (entries) => describeFile(label, varied, entries),
+    method: problemOf(command, path, apply),
+    source: name,
+    describe(problems) {
+      const caveat = problems.some(({ sharp }) => sharp === false) ? ['not sharp'] : [];
+      const setting = [...parametersText(problems, names), ...caveat].join(', ');
+      return { name, measured: problems[0]?.objective ?? 'worst case', setting, isVerbatim: true };
+    },
   };
 }
 
@@ -97,12 +60,6 @@ function methodSubject(file: string | undefined, varied: readonly Varied[], give
   );
   const name = 'name' in method ? method.name : undefined;
   const own = 'name' in method ? parametersOf(method) : {};
-  checkNames(
-    varied,
-    [...(name ? ['N'] : []), ...Object.keys(own), 'mu'],
-    name ?? `a ${input.kind}`,
-    (key) => flags[key as keyof Flags] !== undefined,
-  );
   for (const { name: key, values } of varied) for (const value of values) evaluate(value, `a value of ${key}`);
 
   const options = problemOptionsOf(flags);
@@ -111,7 +68,8 @@ function methodSubject(file: string | undefined, varied: readonly Varied[], give
   const fixed = Object.entries(own).flatMap(([key, value]) => (isVaried(key) ? [] : `${key} ${value}`));
 
   return {
-    taskAt: (point) => methodTask(input.source, method, input.N, { ...options, timeLimit: flags.timeLimit }, point),
+    method: needsN ? ({ ...method, N: flags.N } as Method) : method,
+    source: input.source,
     describe: () => ({
       name: name
         ? [name, ...fixed, ...(isVaried('N') ? [] : [`N = ${input.N}`])].join(', ')
@@ -129,4 +87,4 @@ export const subjectOf = (
   varied: readonly Varied[],
   flags: Flags,
   command: Command,
-): Subject => (isProblemPath(file) ? problemSubject(file, varied, flags, command) : methodSubject(file, varied, flags));
+): Subject => (isProblemPath(file) ? problemSubject(file, varied, command) : methodSubject(file, varied, flags));

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import type { Job } from '../../analysis/sweep/job.js';
 import { failureOf } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { isProblemFile } from '../../methods/problem.js';
@@ -9,7 +10,7 @@ import { showStatus } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL, heapShortage } from './memory.js';
 import { threadCount } from './second-core.js';
 import { interruptibly, interruption, isInterrupted, noteInterruption } from './stopping.js';
-import { type Job, type Reply, runTask } from './task.js';
+import { type Reply, runTask } from './task.js';
 
 /** Rough seconds for a rate, or an easy bound. */
 function costOf(task: Job): number {

@@ -11,6 +11,13 @@ export interface Form {
   readonly products: readonly { readonly weight: Rational; readonly u: Weights; readonly v: Weights }[];
 }
 
+/** The same form with each term negated, and this constant. */
+export const negatedTerms = ({ values, products }: Form, constant: Rational): Form => ({
+  constant,
+  values: values.map(([slot, weight]) => [slot, weight.negated()]),
+  products: products.map((product) => ({ ...product, weight: product.weight.negated() })),
+});
+
 /** A form with its slots filled: by places in the program's vectors, and by unknown numbers. */
 export interface Formula {
   readonly form: Form;

@@ -9,7 +9,7 @@ import { BoundedSpan } from './bounded.js';
 import { driftsOf, lostEntries, samplesIn, withNulls, withRows } from './matrix-conditions.js';
 import { type Direction, type Face, pivotOf, unit, type View } from './view.js';
 
-export function sdpFaceOf(view: View, ids: readonly Id[]): SdpFace {
+function sdpFaceOf(view: View, ids: readonly Id[]): SdpFace {
   const scaled = new ScaledModel(view, view.scales);
   return new SdpFace(scaled.sdp(ids.map((id) => scaled.row(id))));
 }

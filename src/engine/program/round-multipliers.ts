@@ -53,7 +53,7 @@ function equationsOf({ program, face, coordinates }: View, ids: readonly Id[]): 
   return [...equations.values(), ...face.equations];
 }
 
-export const boundOf = (program: CompiledProgram, multipliers: ReadonlyMap<Id, Rational>): Rational =>
+const boundOf = (program: CompiledProgram, multipliers: ReadonlyMap<Id, Rational>): Rational =>
   [...multipliers].reduce(
     (sum, [id, value]) => (program.constant(id) === 0 ? sum : sum.plus(value.times(program.formula(id).form.constant))),
     program.formula(CONSTANT).form.constant,

@@ -1,12 +1,10 @@
 // Multipliers that are short fractions, for a bound that is fixed in advance.
 
-import type { Rational } from '../../../language/numbers/rational.js';
-import { roundTo, toText, ZERO } from '../../../language/numbers/rational.js';
+import { type Rational, roundTo, toText, ZERO } from '../../../language/numbers/rational.js';
 import type { SdpProgress } from '../../../sdp/result.js';
 import { solveSdp } from '../../../sdp/solve.js';
 import type { Half } from '../findings.js';
-import type { ExactEquation } from '../rounding/equations.js';
-import { addTerm, CONSTANT } from '../rounding/equations.js';
+import { addTerm, CONSTANT, type ExactEquation } from '../rounding/equations.js';
 import { decimal, nearFraction } from '../rounding/fractions.js';
 import { ScaledModel } from '../scaling.js';
 import { SHORT } from '../settings.js';

@@ -1,4 +1,5 @@
 // Linear equations in fractions. Rounded numbers are moved, as little as can be, so that some hold exactly.
+import { addEntry as addCoefficient } from '../../../language/algebra/quadratic.js';
 import { commonDenominator, gcd, Rational, reduced, toDouble, ZERO } from '../../../language/numbers/rational.js';
 import { addEntry, Elimination, type Equation } from '../../../sdp/presolve/elimination.js';
 
@@ -7,11 +8,7 @@ export type ExactEquation = Map<number, Rational>;
 
 export const CONSTANT = -1;
 
-export function addTerm(equation: ExactEquation, unknown: number, weight: Rational): void {
-  const sum = equation.get(unknown)?.plus(weight) ?? weight;
-  if (sum.sign === 0) equation.delete(unknown);
-  else equation.set(unknown, sum);
-}
+export const addTerm = addCoefficient<number, Rational>;
 
 export type IntegerRow = Map<number, bigint>;
 

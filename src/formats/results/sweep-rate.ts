@@ -1,5 +1,5 @@
 import { csvFormatRow } from 'd3-dsv';
-import type { RateRow } from '../../analysis/sweep-rate.js';
+import type { RateRow } from '../../analysis/sweep/rate.js';
 import { aligned } from '../columns.js';
 import { csvText } from '../csv.js';
 import { roundedText } from '../numbers.js';

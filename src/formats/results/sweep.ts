@@ -1,5 +1,5 @@
 import { csvFormatRow } from 'd3-dsv';
-import type { SweepRow } from '../../analysis/grid.js';
+import type { SweepRow } from '../../analysis/sweep/grid.js';
 import { aligned } from '../columns.js';
 import { csvText, finiteText } from '../csv.js';
 import { isAboutZero } from '../numbers.js';

@@ -1,11 +1,11 @@
 // Which part of a file holds the steps. The other parts are named in notes, and named numbers become settings.
-import { invalid, PepcertError, quote } from '../../errors.js';
+import { invalid, listed, PepcertError, quote } from '../../errors.js';
 import { isLabel, valueOfCell } from '../cells.js';
 import { type Fields, isCell, isList, type Tree } from '../tree.js';
 import { isTabular } from './grids.js';
 import { lettersOf, likeliest, matching, namesSteps, roleOf } from './labels.js';
 import type { Findings, Setting } from './reading.js';
-import { isCount, listed } from './settings.js';
+import { isCount } from './settings.js';
 
 interface Candidate {
   readonly path: readonly string[];

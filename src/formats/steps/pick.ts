@@ -1,5 +1,5 @@
 // Labels as evidence: which columns, and then which rows, hold the steps.
-import { invalid, quote } from '../../errors.js';
+import { invalid, listed, quote } from '../../errors.js';
 import { isLabel, isMissing } from '../cells.js';
 import type { Row } from '../tree.js';
 import {
@@ -15,7 +15,6 @@ import {
   roleOf,
 } from './labels.js';
 import { type Grid, Misfit, type ReadOptions, revised } from './reading.js';
-import { listed } from './settings.js';
 import { fromEntries, isWhole } from './triples.js';
 
 /** A column or a row, with its label and its place. */

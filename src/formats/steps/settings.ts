@@ -1,11 +1,11 @@
 // Named values beside the steps are obeyed, refused, or named with their value.
+
 import { folded } from '../../../language/syntax/spelling.js';
-import { invalid, plural, quote } from '../../errors.js';
+import { invalid, listed, plural, quote } from '../../errors.js';
 import type { ReadOptions, Setting } from './reading.js';
 
 const YES = /^(?:true|yes|on|t|1|1\.0*)$/i;
 const NO = /^(?:false|no|off|f|none|null|0|0\.0*|)$/i;
-const MOST_NAMED = 8;
 
 const RESCALES = /^(?:(?:step|lr)?scal(?:e|ing)(?:factor)?|factor|multiplier|prefactor|denominator|denom|divisor)$/;
 const REARRANGES = /^(?:is)?(?:transposed?|reversed?|log|logscale|squared|inverse|percent|negated?)$/;
@@ -20,9 +20,6 @@ const FLAGS: Record<string, string> = {
 };
 
 const shown = ({ name, value }: Setting): string => `${quote(name).slice(1, -1)} = ${quote(value).slice(1, -1)}`;
-
-export const listed = (names: readonly string[]): string =>
-  names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
 
 /** As in `steps: 100`, which is how many there are. */
 export const isCount = ({ name, value }: Setting): boolean =>

@@ -1,10 +1,9 @@
 // The cells become a table or a schedule, or the reading fails at a named place.
-import { PepcertError, plural, quote } from '../../errors.js';
+import { listed, PepcertError, plural, quote } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
 import { isMissing, valueOfCell } from '../cells.js';
 import type { Row } from '../tree.js';
 import { type Findings, type Grid, Misfit, type ReadOptions, revised } from './reading.js';
-import { listed } from './settings.js';
 import { isWhole } from './triples.js';
 
 /** Steps as they were typed: the rows of a table, or a schedule as one row. */

@@ -11,8 +11,7 @@ import { Rational, ZERO } from '../../../language/numbers/rational.js';
 import type { Checker } from '../../engine/program/exact.js';
 import type { View } from '../../engine/program/view.js';
 import { storedBound } from '../../engine/rounding/fractions.js';
-import type { Lower, Upper } from './magnification.js';
-import { checkLowerRounding, checkUpperRounding } from './magnification.js';
+import { checkLowerRounding, checkUpperRounding, type Lower, type Upper } from './magnification.js';
 
 const passes = (checks: readonly Check[]): boolean => checks.every(({ passed }) => passed);
 

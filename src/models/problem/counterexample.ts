@@ -1,10 +1,12 @@
 // A case of a problem that has no finite worst case: the smallest one in which the objective reaches a large value.
 // Keeping a sum of squares small also tends to keep the dimension low.
+
 import type { Form } from '../../../language/model/form.js';
 import type { Program } from '../../../language/model/program.js';
 import { Vector } from '../../../language/model/vector.js';
 import { ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
 import type { Supervisor } from '../../engine/findings.js';
+import { negatedTerms } from '../../engine/program/exact.js';
 import { decimal } from '../../engine/rounding/fractions.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import { Solution } from '../../engine/solution.js';
@@ -29,17 +31,13 @@ function smallestProgram({ program, whole, scale, growth }: ProblemQuestion, tar
     return { weight: decimal(-scale / whole.units.basis[k] ** 2), u: side, v: side };
   });
   const { constant, values, products } = objective.form;
-  const negated = products.map((product) => ({ ...product, weight: product.weight.negated() }));
+  const negated = negatedTerms(objective.form, ZERO);
   const reached = { ...objective, form: { constant: constant.minus(target), values, products } };
   return {
     ...program,
     vectors: [...program.vectors, ...lengths],
     objective: {
-      form: {
-        constant: ZERO,
-        values: values.map(([slot, weight]) => [slot, weight.negated()]),
-        products: [...negated, ...squares],
-      },
+      form: { ...negated, products: [...negated.products, ...squares] },
       vectors: [...objective.vectors, ...lengths.map((_, k) => program.vectors.length + k)],
       values: objective.values,
     },

@@ -6,8 +6,8 @@ import type { Form, Formula, Weights } from '../../../language/model/form.js';
 import type { Program } from '../../../language/model/program.js';
 import { Unknowns } from '../../../language/model/unknowns.js';
 import { Vector } from '../../../language/model/vector.js';
-import type { Rational } from '../../../language/numbers/rational.js';
-import { ZERO } from '../../../language/numbers/rational.js';
+import { type Rational, ZERO } from '../../../language/numbers/rational.js';
+import { negatedTerms } from '../../engine/program/exact.js';
 import type { Lower } from './magnification.js';
 
 /** The vectors e of a checked direction. */
@@ -90,12 +90,7 @@ export function growthProgram(program: Program, degree: 1 | 2, cap: Rational): P
   };
 
   const objective = coefficient(program.objective, degree);
-  const { values, products } = objective.form;
-  const capped = {
-    constant: cap,
-    values: values.map(([slot, weight]) => [slot, weight.negated()] as const),
-    products: products.map((product) => ({ ...product, weight: product.weight.negated() })),
-  };
+  const capped = negatedTerms(objective.form, cap);
   const own = [{ ...objective, form: capped }, ...(degree === 1 ? [coefficient(program.objective, 2)] : [])];
   return {
     ...program,

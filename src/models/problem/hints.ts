@@ -1,12 +1,11 @@
 // What a problem file tells the engine beside its conditions.
 
-import type { Form } from '../../../language/model/form.js';
+import { addTo, inner, type Linear, type Quadratic } from '../../../language/algebra/quadratic.js';
+import type { Form, Weights } from '../../../language/model/form.js';
 import type { Member, Sample } from '../../../language/model/member.js';
 import type { Program } from '../../../language/model/program.js';
-import type { Rational } from '../../../language/numbers/rational.js';
+import { MINUS_ONE, ONE, type Rational } from '../../../language/numbers/rational.js';
 import type { ProgramHints } from '../../engine/program/exact.js';
-import type { ExactEquation } from '../../engine/rounding/equations.js';
-import { addTerm } from '../../engine/rounding/equations.js';
 import { FACES, SCALING, WORKING_SET } from '../../engine/settings.js';
 
 export const membersOf = ({ conditions }: Program): Member[] =>
@@ -28,21 +27,20 @@ function periodOf({ samples }: Member): number {
 
 /** Whether a rule of the user's says the same of (j, i) as of (i, j). Slots 2k and 2k + 1 are those of the two samples. */
 function isSymmetric({ values, products }: Form): boolean {
-  const terms = (other: (slot: number) => number): Map<number, Rational> => {
-    const sum: ExactEquation = new Map();
-    for (const [slot, weight] of values) addTerm(sum, -1 - (slot < 2 ? other(slot) : slot), weight);
-    for (const { weight, u, v } of products) {
-      for (const [a, left] of u) {
-        for (const [b, right] of v) {
-          const [low, high] = [a, b].map((slot) => (slot < 4 ? other(slot) : slot)).sort((p, q) => p - q);
-          addTerm(sum, (high * (high + 1)) / 2 + low, weight.times(left).times(right));
-        }
-      }
-    }
-    return sum;
-  };
-  const [own, swapped] = [terms((slot) => slot), terms((slot) => slot ^ 1)];
-  return own.size === swapped.size && [...own].every(([key, weight]) => swapped.get(key)?.minus(weight).sign === 0);
+  /** With the two samples exchanged in the first so many `slots`. */
+  const swapped = (weights: Weights, slots: number): Linear<Rational> =>
+    addTo(
+      new Map(),
+      weights.map(([slot, weight]) => [slot < slots ? slot ^ 1 : slot, weight] as const),
+      ONE,
+    );
+  const ofValues = addTo(swapped(values, 2), values, MINUS_ONE);
+  const ofProducts: Quadratic<Rational> = new Map();
+  for (const { weight, u, v } of products) {
+    addTo(ofProducts, inner(swapped(u, 4), swapped(v, 4)), weight);
+    addTo(ofProducts, inner(swapped(u, 0), swapped(v, 0)), weight.negated());
+  }
+  return ofValues.size + ofProducts.size === 0;
 }
 
 /** The samples at the points that the whole run is compared with. */

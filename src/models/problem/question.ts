@@ -15,8 +15,7 @@ import { checkerOf } from './checker.js';
 import { type Growth, growthOf, growthProgram } from './growth.js';
 import { hintsOf } from './hints.js';
 import type { Lower, Upper } from './magnification.js';
-import type { SimpleRun } from './runs/index.js';
-import { exactRun, worstSimpleRun } from './runs/index.js';
+import { exactRun, type SimpleRun, worstSimpleRun } from './runs/index.js';
 
 export type ProblemSolution = Solution<Upper, Lower>;
 

@@ -2,11 +2,9 @@
 
 import type { LowerProof, ProofProblem, UpperProof } from '../../../certificates/table/proof.js';
 import { lcm, type Rational } from '../../../language/numbers/rational.js';
-import type { Iterate } from '../../engine/bounds.js';
-import { Bounds } from '../../engine/bounds.js';
+import { Bounds, type Iterate } from '../../engine/bounds.js';
 import type { Attempt, Question } from '../../engine/findings.js';
-import type { Instance } from '../../engine/model.js';
-import { valueOn } from '../../engine/model.js';
+import { type Instance, valueOn } from '../../engine/model.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import type { Solution } from '../../engine/solution.js';
 import { INITIAL } from './pairs.js';

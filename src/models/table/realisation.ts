@@ -1,8 +1,7 @@
 // Instances as vectors rather than a Gram matrix.
 
 import { dot } from '../../engine/matrices.js';
-import type { Realisation } from '../../engine/model.js';
-import { combine } from '../../engine/model.js';
+import { combine, type Realisation } from '../../engine/model.js';
 import { Interpolant, type Piece } from './interpolant.js';
 import type { TightProgram } from './tight-program.js';
 

@@ -13,8 +13,6 @@ export interface Survey {
   readonly strict: SimpleRun[];
   /** For each point, a typical size of ‖g̃_i‖² and φ_i. */
   readonly typicalSizes: Float64Array;
-  /** For each point, the largest |x_i/x_0|. */
-  readonly largestDistances: Float64Array;
   /** The share of the last point that rounding in the steps can account for. */
   readonly noise: number;
   readonly isInRange: boolean;
@@ -103,7 +101,6 @@ export function survey(problem: Problem): Survey {
     worst,
     strict: strictShares.map((share) => runner.run(quadratic(share))),
     typicalSizes,
-    largestDistances,
     noise: ROUNDING * noise,
     isInRange: [...typicalSizes, ratioOf(worst)].every((size) => size > 1 / RANGE && size < RANGE),
   };

@@ -1,7 +1,5 @@
-import type { Effort, Iterate } from '../../engine/bounds.js';
-import { Bounds, roundingAt } from '../../engine/bounds.js';
-import type { Instance } from '../../engine/model.js';
-import { gramOf, realise } from '../../engine/model.js';
+import { Bounds, type Effort, type Iterate, roundingAt } from '../../engine/bounds.js';
+import { gramOf, type Instance, realise } from '../../engine/model.js';
 import { ScaledModel } from '../../engine/scaling.js';
 import { GOOD_ENOUGH, ROUNDING, TARGET_GAP } from '../../engine/settings.js';
 import type { Pair } from './pairs.js';

@@ -1,5 +1,5 @@
 // The real coefficients of P(N)/Q(N)·ρ^N that best match some values.
-import { addMultiple, dot } from '../../engine/matrices.js';
+import { Matrix, QrDecomposition } from 'ml-matrix';
 import { GUESS } from './settings.js';
 
 /** The worst case at N lies between the sides. */
@@ -36,37 +36,17 @@ export const polynomialAt = (coefficients: readonly number[], N: number): number
 const middleOf = ({ lower, upper }: Sample): number => (lower + upper) / 2;
 export const widthOf = ({ lower, upper }: Sample): number => Math.max(upper - lower, GUESS.rounding * Math.abs(upper));
 
-/** By Gram and Schmidt, done twice. `diagonal` is that of the triangular factor. */
-function leastSquares(
-  columns: readonly Float64Array[],
-  target: Float64Array,
-): { solution: number[]; diagonal: number[] } {
-  const basis: Float64Array[] = [];
-  const triangle = [...columns, target].map((column) => {
-    const rest = column.slice();
-    const entries = basis.map(() => 0);
-    for (const [k, unit] of [...basis.entries(), ...basis.entries()]) {
-      const along = dot(unit, rest);
-      entries[k] += along;
-      addMultiple(rest, -along, unit);
-    }
-    const length = Math.hypot(...rest);
-    basis.push(rest.map((entry) => entry / length));
-    return [...entries, length];
-  });
-  const solution = triangle[columns.length].slice(0, -1);
-  for (let k = columns.length - 1; k >= 0; k--) {
-    solution[k] /= triangle[k][k];
-    for (let i = 0; i < k; i++) solution[i] -= triangle[k][i] * solution[k];
-  }
-  return { solution, diagonal: columns.map((_, k) => triangle[k][k]) };
+/** `diagonal` has the sizes of the diagonal entries of R in QR. Dependent columns give NaN, which fits nothing. */
+function leastSquares(columns: number[][], target: number[]): { solution: number[]; diagonal: number[] } {
+  const qr = new QrDecomposition(new Matrix(columns).transpose());
+  const solution = qr.isFullRank() ? qr.solve(Matrix.columnVector(target)).to1DArray() : columns.map(() => NaN);
+  return { solution, diagonal: qr.upperTriangularMatrix.diag().map(Math.abs) };
 }
 
 /** P·ρ^N − value·Q = 0 is linear in the coefficients. `near` gives Q's size, and with `isRhoFree` the slope in log ρ. */
 function refined(samples: readonly Sample[], { top, bottom }: Form, near: Formula, isRhoFree: boolean): Fit {
-  const column = (entry: (N: number, value: number) => number): Float64Array =>
-    Float64Array.from(
-      samples,
+  const column = (entry: (N: number, value: number) => number): number[] =>
+    samples.map(
       (sample) => entry(sample.N, middleOf(sample)) / (widthOf(sample) * polynomialAt(near.bottom, sample.N)),
     );
   const columns = [

@@ -1,23 +1,13 @@
 // The problem at any values of the tuned parameters.
+
 import { evaluate } from '../../../language/evaluate/evaluate.js';
 import { formsOf, type Program } from '../../../language/model/program.js';
 import { RoundingError } from '../../../language/numbers/ball.js';
-import { invalid, PepcertError, translate } from '../../errors.js';
+import { invalid, orRefusal, PepcertError } from '../../errors.js';
 import type { ProblemText } from '../../methods/problem.js';
 import { PROBE } from '../design/settings.js';
 import { BESIDE } from './settings.js';
 import { numbersOf, type TunedParameters } from './tuned.js';
-
-/** The result of `work`, or the refusal that it met. */
-export function orRefusal<T>(work: () => T): T | PepcertError {
-  try {
-    return work();
-  } catch (caught) {
-    const error = translate(caught);
-    if (error instanceof PepcertError) return error;
-    throw error;
-  }
-}
 
 const assumedBy = ({ assumptions }: Pick<Program, 'assumptions'>): string[] =>
   assumptions.map(({ kind, line }) => `${kind} ${line}`);

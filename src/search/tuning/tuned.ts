@@ -95,7 +95,7 @@ function shaped<T>(shape: Nested<unknown>, items: readonly T[]): Nested<T> {
   return fill(shape);
 }
 
-export const listText = (value: Nested<string>, comma = ', '): string =>
+const listText = (value: Nested<string>, comma = ', '): string =>
   typeof value === 'string' ? value : `[${value.map((item) => listText(item, comma)).join(comma)}]`;
 
 function parameterFor(name: string, parameters: readonly Parameter[]): Parameter {

@@ -1,4 +1,4 @@
-import { type ComparisonEntry, comparisonTasks, entryOf, taskRun } from '../../analysis/compare.js';
+import { type ComparisonEntry, comparisonTasks, solvedEntry } from '../../analysis/compare.js';
 import { statementOf } from '../../analysis/table/statement.js';
 import { failureOf, invalid, quote, thrown } from '../../errors.js';
 import { comparisonCsv, comparisonText } from '../../formats/results/comparison.js';
@@ -44,7 +44,7 @@ export function* curveCards(subject: Subject, lastText: string): Generator<Card>
   const entries: ComparisonEntry[] = [];
   for (const N of indices) {
     try {
-      entries.push(...tasksAt(N).map((task) => entryOf(task, taskRun(task)?.solve())));
+      entries.push(...tasksAt(N).map(solvedEntry));
       for (const text of entries[entries.length - 1].notes ?? []) notes.add(text);
     } catch (error) {
       if (entries.length === 0 && N === indices.at(-1)) throw thrown(failureOf(error));

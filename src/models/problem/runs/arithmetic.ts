@@ -1,7 +1,9 @@
 // The three kinds of number that a run is made in: doubles to search, long fixed point to measure, fractions to prove.
+
 import type { Vector } from '../../../../language/model/vector.js';
 import { floorRoot } from '../../../../language/numbers/elementary.js';
 import { bitLength, Rational, reduced, roundTo, toDouble, ZERO } from '../../../../language/numbers/rational.js';
+import { convergents } from '../../../engine/rounding/fractions.js';
 
 export interface Arithmetic<T> {
   readonly zero: T;
@@ -57,17 +59,8 @@ function weightedSum(weights: Float64Array, places: readonly number[], unknowns:
   return cleaned(sum, size);
 }
 
-/** The convergents of a positive number's continued fraction, up to the first that rounds to it. */
-export function convergents(value: number): [numerator: number, denominator: number][] {
-  const found: [number, number][] = [];
-  for (let [rest, p, q, lastP, lastQ] = [value, 1, 0, 0, 1]; !(Math.abs(p / q - value) <= 1e-15 * value); ) {
-    const whole = Math.floor(rest);
-    [rest, p, q, lastP, lastQ] = [1 / (rest - whole), whole * p + lastP, whole * q + lastQ, p, q];
-    if (!Number.isFinite(p + q)) break;
-    found.push([p, q]);
-  }
-  return found;
-}
+/** A fraction within this share of a parameter rounds to it. */
+export const PARAMETER_ROUNDING = 1e-15;
 
 /** The square root if it is a fraction, and else that root rounded down to 12 digits. */
 function fractionRoot({ numerator, denominator }: Rational): Rational {
@@ -80,10 +73,7 @@ function fractionRoot({ numerator, denominator }: Rational): Rational {
 const fractions = (tidy: (value: Rational) => Rational, sign: (value: Rational) => number): Arithmetic<Rational> => ({
   zero: ZERO,
   of: (value) => value,
-  parameter(value) {
-    const [[numerator, denominator]] = convergents(value).slice(-1);
-    return new Rational(BigInt(numerator), BigInt(denominator));
-  },
+  parameter: (value) => convergents(value, PARAMETER_ROUNDING * value).at(-1) as Rational,
   toDouble: (value) => (sign(value) === 0 ? 0 : toDouble(value)),
   plus: (a, b) => (a.numerator === 0n ? b : b.numerator === 0n ? a : a.plus(b)),
   minus: (a, b) => (b.numerator === 0n ? a : a.minus(b)),

@@ -1,6 +1,8 @@
 // Looks for the shapes on which a problem's objective is largest: on a grid, then by golden section.
+
 import { Rational, toDouble } from '../../../../language/numbers/rational.js';
-import { type Arithmetic, convergents } from './arithmetic.js';
+import { convergents } from '../../../engine/rounding/fractions.js';
+import { type Arithmetic, PARAMETER_ROUNDING } from './arithmetic.js';
 import type { Plan } from './plan.js';
 import { type Outcome, runnerOf } from './runner.js';
 import { type Family, familiesOf, type Shape } from './shapes.js';
@@ -142,8 +144,8 @@ export function search<T>(F: Arithmetic<T>, plan: Plan, mixes: Family[][], check
     worst &&
     freeIn(worst).reduce((best, k) => {
       const { grid } = best.families[k];
-      for (const [p, q] of convergents(best.parameters[k])) {
-        const short = p / q >= grid[0] && p / q <= grid[grid.length - 1] ? moved(best, k, p / q) : undefined;
+      for (const t of convergents(best.parameters[k], PARAMETER_ROUNDING * best.parameters[k]).map(toDouble)) {
+        const short = t >= grid[0] && t <= grid[grid.length - 1] ? moved(best, k, t) : undefined;
         if (short && !isWorse(worst, short)) return short;
       }
       return best;

@@ -6,9 +6,8 @@ import type { Instance } from '../../../engine/model.js';
 import { withKernel } from '../../../engine/program/faces.js';
 import { withNulls } from '../../../engine/program/matrix-conditions.js';
 import { type Direction, type Face, pivotOf, type View } from '../../../engine/program/view.js';
-import { decimal } from '../../../engine/rounding/fractions.js';
+import { decimal, likelyFraction } from '../../../engine/rounding/fractions.js';
 import { ScaledModel } from '../../../engine/scaling.js';
-import { fractionNear } from './constant.js';
 import { type Nulls, refined } from './refine.js';
 import { SIMPLE } from './settings.js';
 
@@ -25,7 +24,7 @@ export interface Fine {
 }
 
 const read = (value: Rational, error: number): Rational | undefined =>
-  fractionNear(value, SIMPLE.fine.margin * error, SIMPLE.fine.chance);
+  likelyFraction(value, SIMPLE.fine.margin * error, SIMPLE.fine.chance);
 
 export function fineOn(view: View, shouldStop: () => boolean): Fine | undefined {
   const scaled = new ScaledModel(view, view.scales);
@@ -41,7 +40,7 @@ export function fineOn(view: View, shouldStop: () => boolean): Fine | undefined 
   if (!optimum || optimum.error > SIMPLE.fine.noise) {
     const value = scaled.unscaled(result.value);
     const error = Math.abs(value - scaled.unscaled(result.dualValue)) + SIMPLE.fine.noise * Math.abs(value);
-    return { view, instance, constant: fractionNear(decimal(value), error, SIMPLE.chance) };
+    return { view, instance, constant: likelyFraction(decimal(value), error, SIMPLE.chance) };
   }
   const { face, scales } = view;
   const [gram, ...matrices] = [

@@ -7,10 +7,9 @@ import { CompiledProgram } from '../../../engine/program/compiled.js';
 import { withoutSymmetries } from '../../../engine/program/faces.js';
 import { shortUpper } from '../../../engine/program/short-multipliers.js';
 import { View } from '../../../engine/program/view.js';
-import { decimal } from '../../../engine/rounding/fractions.js';
+import { decimal, likelyFraction } from '../../../engine/rounding/fractions.js';
 import type { Upper } from '../magnification.js';
 import type { ProblemQuestion, ProblemSolution } from '../question.js';
-import { fractionNear } from './constant.js';
 import { exactLower } from './exact-lower.js';
 import { type Fine, fineOn } from './fine.js';
 import { SIMPLE } from './settings.js';
@@ -63,7 +62,7 @@ export function simplify(
   const short =
     lower <= 0 && upper >= 0
       ? ZERO
-      : fractionNear(decimal((lower + upper) / 2), Math.max(upper - lower, 1e-9 * Math.abs(upper)), SIMPLE.chance);
+      : likelyFraction(decimal((lower + upper) / 2), Math.max(upper - lower, 1e-9 * Math.abs(upper)), SIMPLE.chance);
   found.upper = short && upperOn(parts, short);
   found.lower = found.upper && exactLower(question, solution, found.upper, checkpoint);
   // A longer fraction shows only with more digits. Rounded numbers give none.

@@ -1,6 +1,5 @@
 import { lowerRank } from '../../../engine/low-rank.js';
-import type { Instance, Realisation } from '../../../engine/model.js';
-import { gramOf, realise } from '../../../engine/model.js';
+import { gramOf, type Instance, type Realisation, realise } from '../../../engine/model.js';
 import { OPTIMAL_GAP } from '../../../engine/settings.js';
 import { MOST_TRIED_DIMENSIONS, rerun } from '../realisation.js';
 import type { TightBounds } from '../tight-bounds.js';

@@ -1,12 +1,11 @@
 // `sweep --rate`: what is proved for every N at each point of a grid.
 
-import { type Failure, invalid, refusing, unlessStopped } from '../errors.js';
-import type { ProblemText } from '../methods/problem.js';
-import type { GridPoint, Outcome, SweepRow, Varied } from './grid.js';
-import { parametersAt } from './grid.js';
-import { asRounded } from './problem/statement.js';
-import { type RateOptions, RateRun } from './rate/run.js';
-import type { RateFormula, RateStatement } from './rate/statement.js';
+import { type Failure, refusing, unlessStopped } from '../../errors.js';
+import type { ProblemText } from '../../methods/problem.js';
+import { asRounded } from '../problem/statement.js';
+import { type RateOptions, RateRun } from '../rate/run.js';
+import type { RateFormula, RateStatement } from '../rate/statement.js';
+import { type GridPoint, type Outcome, parametersAt, type SweepRow } from './grid.js';
 
 /** One point of a sweep of rates. If it is `proved` it has the fields of that rate. */
 export interface RateRow extends Pick<SweepRow, 'parameters' | 'notes'>, Partial<RateFormula> {
@@ -26,11 +25,6 @@ export interface RateTask {
 
 export interface RateEntry extends Omit<RateRow, 'parameters'> {
   readonly problem?: RateStatement;
-}
-
-export function checkRateGrid(varied: readonly Varied[], set: ProblemText['set']): void {
-  if (varied.some(({ name }) => name === 'N') || 'N' in set)
-    throw invalid('a rate is for every N, so N can be neither varied nor set; leave it out, or sweep the bound');
 }
 
 /** Nothing, if the time limit ends while the file is being read. */

@@ -1,12 +1,13 @@
 // `sweep --guess`: a closed form in N for the bounds of a sweep.
-import { invalid } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import { isProblemFile } from '../methods/problem.js';
-import { closedForm, type Guess, isWithin, LEAST_POINTS } from '../search/guess/closed-form.js';
-import type { Formula, Sample } from '../search/guess/fit.js';
-import { GUESS } from '../search/guess/settings.js';
-import type { Task } from './compare.js';
-import type { GridPoint, SweepRow, Varied } from './grid.js';
+
+import { LIMITS } from '../../limits.js';
+import { isProblemFile } from '../../methods/problem.js';
+import { closedForm, type Guess, isWithin, LEAST_POINTS } from '../../search/guess/closed-form.js';
+import type { Formula, Sample } from '../../search/guess/fit.js';
+import { GUESS } from '../../search/guess/settings.js';
+import type { ComparisonEntry, Task } from '../compare.js';
+import { type Outcome, rowOf, type SweepRow } from './grid.js';
+import type { SweepRun } from './run.js';
 
 /** A larger N at which a formula was tried, and not refuted. It is confirmed if the two sides met there in time. */
 interface Further {
@@ -23,11 +24,6 @@ export interface GuessResult {
   readonly refuted?: { readonly formula: string; readonly N: number };
 }
 
-export function checkGuessable(varied: readonly Varied[]): void {
-  if (varied.length !== 1 || varied[0].name !== 'N')
-    throw invalid('a guess is a formula in N, so vary N and nothing else, as in N=1:12');
-}
-
 const sampleOf = ({ parameters, lower, upper, status }: SweepRow): Sample => ({
   N: Number(parameters.N),
   lower,
@@ -36,12 +32,17 @@ const sampleOf = ({ parameters, lower, upper, status }: SweepRow): Sample => ({
 
 const holdsZero = ({ lower, upper }: Sample): boolean => lower <= 0 && upper >= 0;
 
-/** A formula for the points. Before it is given out, the caller computes the bounds at the `further` points. */
+/** A formula for the points. Before it is given out, the caller runs the `jobs`, which try it at larger N. */
 export class Guessing {
+  readonly jobs: Task[];
+  private readonly points: readonly SweepRow[];
   private readonly found?: Guess & Formula;
+  private readonly further: SweepRow[];
 
-  constructor(private readonly points: readonly SweepRow[]) {
-    const rows = [...new Map(points.map((row) => [row.parameters.N, row])).values()]
+  /** The sweep must be one of bounds. */
+  constructor(sweep: SweepRun) {
+    this.points = sweep.rows as SweepRow[];
+    const rows = [...new Map(this.points.map((row) => [row.parameters.N, row])).values()]
       .filter(({ parameters, status }) => typeof parameters.N === 'number' && status !== 'error')
       .sort((a, b) => Number(a.parameters.N) - Number(b.parameters.N));
     const [all, optimal] = [rows, rows.filter(({ status }) => status === 'optimal')].map((some) => some.map(sampleOf));
@@ -52,30 +53,32 @@ export class Guessing {
             optimal.filter((sample) => !holdsZero(sample)),
             all,
           );
+    this.jobs = this.shortTasks((N) => sweep.jobAt({ N: String(N) }) as Task);
+    this.further = this.jobs.map(({ N }) => rowOf({ N: String(N) }));
+  }
+
+  record(at: number, outcome: Outcome): void {
+    this.further[at] = rowOf({ N: String(this.jobs[at].N) }, outcome as Outcome<ComparisonEntry>);
   }
 
   /** Short tasks at larger N, which may refute the formula. */
-  further(taskAt: (point: GridPoint) => Task): { point: GridPoint; task: Task }[] {
+  private shortTasks(taskAt: (N: number) => Task): Task[] {
     const last = this.found?.tested.at(-1);
     if (last === undefined) return [];
     const near = GUESS.further.map(({ multiple, seconds }) => ({
       N: Math.min(multiple * last, LIMITS.tightSteps),
       seconds,
     }));
-    const far = GUESS.far[isProblemFile(taskAt({ N: String(last) }).method) ? 'file' : 'table'];
+    const far = GUESS.far[isProblemFile(taskAt(last).method) ? 'file' : 'table'];
     return [...near, far].flatMap(({ N, seconds }, k, all) => {
       if (!(N > (all[k - 1]?.N ?? last))) return [];
-      const point = { N: String(N) };
-      const { options, ...task } = taskAt(point);
-      return {
-        point,
-        task: { ...task, options: { ...options, timeLimit: Math.min(seconds, options.timeLimit ?? seconds) } },
-      };
+      const { options, ...task } = taskAt(N);
+      return { ...task, options: { ...options, timeLimit: Math.min(seconds, options.timeLimit ?? seconds) } };
     });
   }
 
-  result(further: readonly SweepRow[]): GuessResult {
-    const { points, found } = this;
+  result(): GuessResult {
+    const { points, found, further } = this;
     if (!found) return { points, guess: null };
     const { formula, fitted, tested } = found;
     const samples = further.map((row) => sampleOf({ ...row, upper: row.checked?.upper ?? row.upper }));
