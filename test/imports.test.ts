@@ -3,7 +3,16 @@ import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../scripts/command.js';
 
-const BASE = ['src/errors', 'src/not-a-proof', 'src/limits', 'src/digits', 'src/arguments', 'language', 'certificates'];
+const BASE = [
+  'src/errors',
+  'src/not-a-proof',
+  'src/limits',
+  'src/digits',
+  'src/latex-text',
+  'src/arguments',
+  'language',
+  'certificates',
+];
 
 /** The questions with their results, and the types that those results hold. */
 const ANSWERS = ['src/analysis', 'type src/models', 'type src/search'];
@@ -12,14 +21,15 @@ const ANSWERS = ['src/analysis', 'type src/models', 'type src/search'];
 const MAY_IMPORT = {
   language: [],
   certificates: ['language'],
-  'src/entries': [...BASE, 'sdp', 'src/formats', 'src/analysis/explain'],
+  'src/entries': [...BASE, 'sdp', 'src/formats', 'src/explain', 'src/analysis/explain'],
   sdp: [],
   'src/methods': BASE,
   // Fractions and their sums are all that it shares with the language.
   'src/engine': ['sdp', 'language/numbers/rational', 'language/algebra/quadratic', 'ml-matrix'],
   'src/models': [...BASE, 'sdp', 'src/engine', 'src/methods', 'ml-matrix', 'mathjs'],
   'src/search': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/models', 'ml-matrix', 'pure-rand'],
-  'src/analysis': [...BASE, 'sdp', 'src/methods', 'src/engine', 'src/models', 'src/search', 'ml-matrix'],
+  'src/explain': [...BASE, 'src/engine/rounding', 'src/models'],
+  'src/analysis': [...BASE, 'sdp', 'src/methods', 'src/engine', 'src/models', 'src/search', 'src/explain', 'ml-matrix'],
   'src/formats': [
     'sdp',
     ...BASE,
@@ -34,7 +44,16 @@ const MAY_IMPORT = {
   ],
   'src/plot': [...BASE, 'src/methods', 'src/formats', 'type src/analysis', 'type src/models', 'd3-', 'ml-matrix'],
   'src/report': [...BASE, 'sdp', 'src/methods', ...ANSWERS, 'src/formats'],
-  'src/web/worker': [...BASE, 'src/web/messages', 'src/methods', ...ANSWERS, 'src/formats', 'src/plot', 'src/report'],
+  'src/web/worker': [
+    ...BASE,
+    'src/web/messages',
+    'src/methods',
+    ...ANSWERS,
+    'src/explain',
+    'src/formats',
+    'src/plot',
+    'src/report',
+  ],
   'src/web/page': [
     ...BASE,
     'src/web/messages',
@@ -120,7 +139,6 @@ test('no import, even of a type, closes a cycle of files or of folders', () => {
   let imports = TOP.flatMap(importsIn);
   // The one exemption: a rate's loop takes three types from its proof format.
   imports = imports.filter(({ path, target }) => !/theorem\/loop\/.*theorem\/rate\/proof/.test(path + target));
-  imports = imports.filter(({ path }) => !path.startsWith('src/formats/paper/'));
   expect(arrowsOnCycles(imports)).toEqual([]);
 });
 

@@ -24,7 +24,7 @@ const inner = (left: readonly Vector[], right: readonly Vector[]): Scalar =>
 export class Mixing {
   readonly id: string;
   readonly line: number;
-  private readonly exchanges: Exchange[] = [];
+  readonly exchanges: Exchange[] = [];
   /** Those of which all the others are combinations. Set by `settle`. */
   private independent: Exchange[] = [];
 

@@ -19,7 +19,7 @@ export class Partition {
   /** Parts of which all the others are combinations. Set by `settle`. */
   independent: Part[] = [];
   private readonly parts: Part[] = [];
-  private readonly splits: { readonly whole: Vector; readonly parts: Vector[] }[] = [];
+  readonly splits: { readonly whole: Vector; readonly parts: Vector[] }[] = [];
 
   constructor(
     private readonly world: Context,

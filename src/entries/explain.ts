@@ -1,10 +1,10 @@
-import { isRateProof } from '../../certificates/theorem/rate/parse.js';
-import { readable, readableRate } from '../analysis/explain.js';
+import { theoremOf } from '../analysis/explain.js';
 import { refusing } from '../errors.js';
-import { explanationLatex, explanationText, fractionText, LATEX, paragraphs } from '../formats/explanation.js';
-import { MARKDOWN, markdownOf } from '../formats/paper/markdown.js';
-import { rateLatex, rateParagraphs, rateText } from '../formats/rate/explanation.js';
-import { TYPESET } from '../formats/rate/typeset.js';
+import { identitiesOf } from '../explain/theorem.js';
+import { latexOf } from '../explain/write/latex.js';
+import { markdownOf } from '../explain/write/markdown.js';
+import { documentOf } from '../explain/write/paper.js';
+import { textOf } from '../explain/write/text.js';
 
 /** What `explain` returns. */
 export interface Explanation {
@@ -24,33 +24,18 @@ export interface Explanation {
   readonly theorem: string;
 }
 
-function explainRate(proof: unknown): Explanation {
-  const argument = readableRate(proof);
-  const parts = [argument.start, argument.step, argument.end];
-  return {
-    bound: argument.formula,
-    inequalities: parts.reduce((count, { inequalities }) => count + inequalities, 0),
-    squares: parts.reduce((count, { squares }) => count + squares, 0),
-    text: rateText(argument),
-    latex: rateLatex(argument),
-    fragment: rateParagraphs(argument, TYPESET).join('\n\n'),
-    ...markdownOf(rateParagraphs(argument, { ...TYPESET, notation: MARKDOWN })),
-  };
-}
-
 /** Checks a proof, and writes it as a paper would: the theorem, each inequality with its weight, and a sum of squares. */
 export function explain(proof: unknown): Explanation {
   return refusing(() => {
-    if (isRateProof(proof)) return explainRate(proof);
-    const argument = readable(proof);
+    const { theorem, bound } = theoremOf(proof);
+    const [identities, document] = [identitiesOf(theorem.proof), documentOf(theorem)];
     return {
-      bound: fractionText(argument.bound),
-      inequalities: argument.inequalities,
-      squares: argument.squares.length,
-      text: explanationText(argument),
-      latex: explanationLatex(argument),
-      fragment: paragraphs(argument, LATEX).join('\n\n'),
-      ...markdownOf(paragraphs(argument, MARKDOWN)),
+      bound,
+      inequalities: identities.reduce((count, { inequalities }) => count + inequalities, 0),
+      squares: identities.reduce((count, { squares }) => count + squares.length, 0),
+      text: textOf(document),
+      ...latexOf(document),
+      ...markdownOf(document),
     };
   });
 }

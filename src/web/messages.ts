@@ -34,7 +34,7 @@ export interface Span {
 }
 
 /** A paragraph, or lines that are set apart. */
-export interface Passage {
+export interface Paragraph {
   readonly isList: boolean;
   readonly lines: readonly (readonly Span[])[];
 }
@@ -53,7 +53,7 @@ export interface Card {
   readonly svg?: string;
   /** As the command prints them. Indented ones are in columns. */
   readonly lines: readonly string[];
-  readonly passages?: readonly Passage[];
+  readonly paragraphs?: readonly Paragraph[];
   /** Lines that are shown on request. */
   readonly details?: readonly string[];
   readonly downloads?: readonly Download[];

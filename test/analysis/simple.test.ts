@@ -103,7 +103,7 @@ test.each([
 test('a long constant that is a power is stated as one', () => {
   const { text, latex } = explain(prove(example('inexact-gradient-descent'), { simple: true }).proof);
   expect(text).toContain('≤ (101/119)^6.');
-  expect(latex).toContain('\\le (\\tfrac{101}{119})^6.');
+  expect(latex).toContain('\\le (\\frac{101}{119})^6.');
 });
 
 test("gradient descent on strongly convex functions has Taylor, Hendrickx and Glineur's constant", () => {
@@ -119,7 +119,7 @@ test.each([2, 3, 4, 5])('Krasnoselskii and Mann compare neighbours and the fixed
     `for n = 1:${N}\n  z = (z + T(z))/2\nend\nmaximize norm(z - T(z))^2`,
   ].join('\n');
   const { text } = explain(prove({ problem }, { simple: true }).proof);
-  const gaps = Array.from(text.matchAll(/Q\[(\d), (\d)\]/g), ([, i, j]) => j - i);
+  const gaps = Array.from(text.matchAll(/Q\[z\[(\d)\], z\[(\d)\]\]/g), ([, i, j]) => j - i);
   expect(gaps).toEqual(Array(N).fill(1));
 });
 

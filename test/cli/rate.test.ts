@@ -19,7 +19,7 @@ test('a rate is proved, saved, verified and explained', () => {
   expect(stderr).toMatch(/^trace .* 1\/N², history 0.*check/m);
   expect(json('verify p.json')).toMatchObject({ valid: true, rigour: 'exact', formula: '4/(N + 1)^2', from: 1 });
   expect(run('verify p.json').stdout).toContain('For every N ≥ 1');
-  expect(run('explain p.json --format latex').stdout).toContain('\\tfrac{4}{(N + 1)^{2}}');
+  expect(run('explain p.json --format latex').stdout).toContain('\\frac{4}{(N + 1)^2}');
 });
 
 test('a batch gives each outcome, and none writes no proof', () => {

@@ -5,8 +5,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { PEPCERT } from '../../scripts/command.js';
-import { latexText } from '../../src/formats/latex.js';
 import { plotWorstCase, worstCase } from '../../src/index.js';
+import { latexText } from '../../src/latex-text.js';
 import { fixture } from '../helpers.js';
 import { sandbox } from './command.js';
 

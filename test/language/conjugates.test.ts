@@ -126,7 +126,7 @@ test('it is proved, explained and realised', () => {
     ['F', 'conjugate(f)'],
   ]);
   expect(sharp).toBe(true);
-  expect(JSON.stringify(explain(prove({ problem }).proof))).toMatch(/subgradient of conjugate number 1/);
+  expect(explain(prove({ problem }).proof).text).toContain('∇F(x[0])');
   const { samples } = worstCase({ problem });
   expect(samples.F.map(({ x, g }) => [x, g])).toEqual(samples.f.map(({ x, g }) => [g, x]));
   expect(samples.F.at(-1).f - samples.F[0].f).toBeCloseTo(1 / 10, 6);

@@ -152,7 +152,7 @@ describe('mixing', () => {
     expect(verdict.premises[0].text).toMatch(/symmetric 3 by 3 .* \[-0.3, 0.8\]/);
     const { proof } = prove({ problem });
     expect(proof.upper.matrices[0].condition).toBe('mixing 1 spectrum');
-    expect(explain(proof).text).toMatch(/symmetric matrix of order 3 .* \[−0.3, 0.8\]/);
+    expect(explain(proof).text).toMatch(/symmetric matrix of order 3 .* between −0.3 and 0.8/);
     const wider = { ...proof, lower: undefined, problem: { source: problem.replace('0.8', '0.81'), set: {} } };
     expect(verify(wider).valid).toBe(false);
     const { vectors, dimension } = worstCase({ problem });

@@ -59,15 +59,15 @@ test('a proof comes with every caveat', () => {
 
 test('a proof is typeset in any names, is checked, and cannot be forged', () => {
   const problem = GALLERY['proximal-point'].replaceAll('xs', 'x_ß′');
-  const { passages, downloads } = last({ kind: 'prove', subject: { problem, set: { N: '2' } } });
-  const formulas = passages.flatMap(({ lines }) => lines.flat()).filter(({ kind }) => kind === 'math');
-  expect(formulas.some(({ text }) => text.endsWith('\\le \\tfrac{1}{8}.'))).toBe(true);
+  const { paragraphs, downloads } = last({ kind: 'prove', subject: { problem, set: { N: '2' } } });
+  const formulas = paragraphs.flatMap(({ lines }) => lines.flat()).filter(({ kind }) => kind === 'math');
+  expect(formulas.some(({ text }) => text.endsWith('\\le \\frac{1}{8}.'))).toBe(true);
   for (const { text } of formulas) expect(() => katex.renderToString(text, { strict: false })).not.toThrow();
 
   const check = (text) => last({ kind: 'check', name: 'p', bytes: new TextEncoder().encode(text) });
   expect(check(downloads[0].text).badge).toBe('valid');
   const forged = check(downloads[0].text.replace('"0.125"', '"0.12"'));
-  expect([forged.badge, forged.passages]).toEqual(['rejected', undefined]);
+  expect([forged.badge, forged.paragraphs]).toEqual(['rejected', undefined]);
 });
 
 test('a text that is only parsed is not evaluated', () => {

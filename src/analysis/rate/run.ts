@@ -6,9 +6,9 @@ import { evaluate } from '../../../language/evaluate/evaluate.js';
 import type { Program } from '../../../language/model/program.js';
 import { isRecord, misplaced, NUMBER, SCALAR } from '../../arguments.js';
 import { describe, invalid, PepcertError } from '../../errors.js';
+import { potentialText } from '../../explain/proof/potential.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
 import { absent, checkProblemFile, NOT_FOR_A_PROBLEM, type ProblemFile, withPlace } from '../../methods/problem.js';
-import { Telling } from '../../models/potential/paper/telling.js';
 import { type Choice, ORDERS, orderText, RateSearch, type Trial } from '../../models/potential/search.js';
 import { unusedNames } from '../problem/statement.js';
 import type { Absent } from '../shared/status.js';
@@ -118,17 +118,14 @@ export class RateRun implements Run {
       };
     }
     const { proof } = checked;
-    const telling = new Telling(proof, checked.stages as Stages);
-    const { text, definitions } = telling.potential();
+    const statement = rateStatement(checked.program as Program, source, checked);
     const missed = tried.filter(({ outcome }) => outcome === 'unproved').map(({ order }) => orderText(order));
     return {
       status: 'proved',
       ...formulaOf(proof),
-      potential: text,
-      counter: telling.k,
-      where: [...definitions.map(([name, value]) => `${name} = ${value}`), ...telling.meanings()],
+      ...potentialText({ proof, stages: checked.stages as Stages, assumptions: statement.assumptions }),
       history: proof.window.history,
-      ...rateStatement(checked.program as Program, source, checked),
+      ...statement,
       tried,
       notes: [
         ...this.notes,

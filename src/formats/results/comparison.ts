@@ -1,11 +1,11 @@
 import { csvFormatRows } from 'd3-dsv';
 import type { ComparisonEntry } from '../../analysis/compare.js';
 import type { Statement } from '../../analysis/table/statement.js';
+import { latexText } from '../../latex-text.js';
 import { DEFAULTS } from '../../methods/named.js';
 import { aligned } from '../columns.js';
 import { csvText, finiteText } from '../csv.js';
 import { classText, isScaled, measureText, parametersText, unitText } from '../inequality.js';
-import { latexText } from '../latex.js';
 import { isAboutZero, roundedText } from '../numbers.js';
 import { asRoundedLines, checkedText, ESTIMATE_KEY, EVIDENCE_COLUMNS, evidenceCells, isEstimate } from './evidence.js';
 

@@ -1,7 +1,7 @@
 import katex from 'katex';
 import type { Failure } from '../../errors.js';
 import { printable } from '../../report/printable.js';
-import type { Card, Passage, Span } from '../messages.js';
+import type { Card, Paragraph, Span } from '../messages.js';
 import { download, make } from './dom.js';
 
 /** No part of an answer may be out of sight. Only a mark under a line needs its columns kept. */
@@ -29,7 +29,7 @@ function spanOf({ kind, text }: Span): Node | string {
   return holder;
 }
 
-function passageOf({ isList, lines }: Passage): HTMLElement {
+function paragraphOf({ isList, lines }: Paragraph): HTMLElement {
   const isSource = lines.every((spans) => spans.every(({ kind }) => kind === 'code'));
   const rows = lines.map((spans) => make('p', {}, ...spans.map(spanOf)));
   return isList ? make('div', { className: isSource ? 'source' : 'steps' }, ...rows) : rows[0];
@@ -47,7 +47,7 @@ const headerOf = (title: string, badge: string, isGood: boolean): HTMLElement =>
 
 export function cardOf(
   title: string,
-  { badge, isGood, headline, svg, lines, passages, details = [], downloads = [], values }: Card,
+  { badge, isGood, headline, svg, lines, paragraphs, details = [], downloads = [], values }: Card,
   use?: (values: NonNullable<Card['values']>) => void,
 ): HTMLElement {
   const buttons = downloads.map(({ label, name, text }) =>
@@ -63,7 +63,7 @@ export function cardOf(
     ...prose(lines),
     details.length > 0 && make('details', {}, make('summary', {}, 'Details'), ...prose(details, false)),
     buttons.length > 0 && make('div', { className: 'row' }, ...buttons),
-    passages && make('div', { className: 'paper' }, ...passages.map(passageOf)),
+    paragraphs && make('div', { className: 'paper' }, ...paragraphs.map(paragraphOf)),
   );
 }
 

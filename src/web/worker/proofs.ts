@@ -1,13 +1,12 @@
-import { isRateProof } from '../../../certificates/theorem/rate/parse.js';
-import { readable, readableRate } from '../../analysis/explain.js';
+import { theoremOf } from '../../analysis/explain.js';
 import { prove } from '../../analysis/prove.js';
 import type { WatchOptions } from '../../analysis/shared/watch.js';
 import { verify } from '../../analysis/verify.js';
 import { failureOf } from '../../errors.js';
-import { explanationLatex } from '../../formats/explanation.js';
+import { latexOf } from '../../explain/write/latex.js';
+import { documentOf } from '../../explain/write/paper.js';
 import { classText, isScaled } from '../../formats/inequality.js';
 import { writeJson } from '../../formats/json.js';
-import { rateLatex } from '../../formats/rate/explanation.js';
 import { readJson } from '../../formats/read-json.js';
 import { LIMITS } from '../../limits.js';
 import { proofLines } from '../../report/bound.js';
@@ -15,7 +14,7 @@ import { problemProofInFull } from '../../report/problem.js';
 import { verdictLines } from '../../report/verify.js';
 import type { Card, Subject } from '../messages.js';
 import { THE_PROBLEM } from './bounds.js';
-import { passagesOf } from './passages.js';
+import { paragraphsOf } from './paragraphs.js';
 import { readTable } from './table.js';
 
 /** Characters of LaTeX. A longer proof would hold the page still while it is typeset, and nobody would read it. */
@@ -24,11 +23,11 @@ const MOST_TYPESET = 40_000;
 /** Adds the proof as a paper would print it, or says why not. */
 export function explained(card: Card, proof: unknown): Card {
   try {
-    const argument = isRateProof(proof) ? readableRate(proof) : readable(proof);
-    const latex = 'formula' in argument ? rateLatex(argument) : explanationLatex(argument);
+    const document = documentOf(theoremOf(proof).theorem);
+    const { latex } = latexOf(document);
     const downloads = [...(card.downloads ?? []), { label: 'Proof (LaTeX)', name: 'proof.tex', text: `${latex}\n` }];
     return latex.length <= MOST_TYPESET
-      ? { ...card, downloads, passages: passagesOf(argument) }
+      ? { ...card, downloads, paragraphs: paragraphsOf(document) }
       : {
           ...card,
           downloads,

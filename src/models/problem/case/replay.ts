@@ -6,9 +6,9 @@ import { Scalar } from '../../../../language/model/scalar.js';
 import { Vector } from '../../../../language/model/vector.js';
 import { Num } from '../../../../language/numbers/number.js';
 import type { Expression, Statement } from '../../../../language/syntax/syntax.js';
-import { type For, startsAtNumber } from '../paper/indexed.js';
 import type { Trace } from './roles.js';
 
+type For = Extract<Statement, { kind: 'for' }>;
 type Names = ReadonlyMap<string, Value | Indexed>;
 
 function copied(names: Names): Names {
@@ -32,6 +32,13 @@ function namesIn(part: Expression): string[] {
   if (part.kind === 'binary') return [...namesIn(part.left), ...namesIn(part.right)];
   return part.kind === 'name' ? [part.name] : [];
 }
+
+/** If so, a name that the loop carries starts at index 0, as in the theorem that `explain` prints. */
+const startsAtNumber = ({
+  loop: {
+    parts: [first],
+  },
+}: For): boolean => (first.kind === 'unary' ? first.operand : first).kind === 'number';
 
 const counterOf = ({ loop: { parts } }: For): string | undefined => {
   const names = parts.length > 1 ? namesIn(parts[parts.length - 1]) : [];

@@ -1,0 +1,133 @@
+// The names for a few rounds of a loop that are run in symbols. What a round or an ending makes has the N of its run as an index.
+import { labelOf } from '../../../certificates/theorem/loop/accesses.js';
+import type { Stage } from '../../../certificates/theorem/loop/stages.js';
+import type { Event, Trace } from '../../../certificates/theorem/loop/trace.js';
+import type { Linear } from '../../../language/algebra/quadratic.js';
+import type { Ratio } from '../../../language/algebra/ratio.js';
+import type { Statement } from '../../../language/syntax/syntax.js';
+import { type Formula, indexed, type Name, name, number, substituted } from '../formula.js';
+import { sourceOf } from '../source.js';
+import { type Label, withItems } from '../statement/labels.js';
+import type { Restated } from '../statement/restate.js';
+import { settersOf } from '../statement/scopes.js';
+import { say } from '../theorem.js';
+import { keyOf, Names } from './names.js';
+import { groupedBy } from './rules.js';
+import type { Sums } from './sums.js';
+
+type Loop = Extract<Statement, { kind: 'for' }>;
+export type Written = Trace['named'][number];
+
+/** An N of a stage's run, or an index of an entry, as a formula. */
+export type Time = (N: number) => Formula;
+
+/** What the stages of one proof share, so that a name means the same in each. */
+export class Rounds {
+  /** The index that stands for N. */
+  readonly counter: Name;
+  private readonly loop: Loop;
+  /** The places in a round or an ending whose points have got a name. */
+  private readonly invented = new Map<string, Name>();
+
+  /** `round` is the loop, in any reading of the same text. `end` is a run that reaches the ending. */
+  constructor(
+    readonly restated: Restated,
+    round: Loop,
+    private readonly end: Trace,
+  ) {
+    this.loop = restated.lines.find(({ place }) => place.line === round.place.line) as Loop;
+    this.counter = restated.vocabulary.letter([round.loop.name.name, ...'kn'], 'counter');
+  }
+
+  namesOf({ forms }: Stage, time: Time, sums: Sums): Names {
+    const trace = forms.world as Trace;
+    const linear = forms.vector.bind(forms);
+    const moments = groupedBy(
+      trace.named,
+      ({ cell, next, moment }) => `${labelOf(cell)} ${next} ${moment?.N} ${moment?.isEnding}`,
+    );
+    const labels = moments.flatMap((writes) =>
+      writes.flatMap((write, at): Label[] => {
+        const formula = this.nameOf(write, time, at, writes.length);
+        return formula ? withItems({ formula, value: write.value }) : [];
+      }),
+    );
+    const multipleOf = (unknown: number) => {
+      const multiple = forms.symbols.scalars.get(unknown);
+      return multiple && ([forms.list.formula(multiple.of), multiple.factor] as const);
+    };
+    const chosen = (point: Linear<Ratio>): Formula | undefined => {
+      const event = trace.events.find(({ x }) => keyOf(linear(x)) === keyOf(point));
+      return event && this.nameOfEvent(event, trace, time);
+    };
+    return new Names(this.restated, { world: trace, list: forms.list, labels, linear, multipleOf, chosen }, sums);
+  }
+
+  /** Has every name of a vector defined, since the potential may know it by any. */
+  useAll(names: Names, value: Linear<Ratio>, time: Time): void {
+    const trace = names.run.world as Trace;
+    names.useAll(value);
+    for (const event of trace.events)
+      if (this.invented.has(placeOf(event, trace)) && keyOf(names.run.linear(event.x)) === keyOf(value))
+        names.use(this.nameOfEvent(event, trace, time), value);
+  }
+
+  /** Value `at` of the `count` that a cell is given in one opening, round or ending. By default the last. */
+  nameOf({ cell, next, moment }: Written, time: Time, at = 0, count = 1): Formula | undefined {
+    const [{ lines, meaningAfter, mutable, vocabulary }, { loop }] = [this.restated, this];
+    const place = lines.indexOf(loop);
+    const part = !moment ? lines.slice(0, place) : moment.isEnding ? lines.slice(place + 1) : loop.body;
+    const setters = part.filter((line) => settersOf([line]).some((own) => own.name === cell.name));
+    const isTold =
+      !cell.index &&
+      !mutable.has(cell.name) &&
+      setters.length === count &&
+      setters.every(({ kind }) => kind === 'assign');
+    // At a later N, a round gives an entry of the ending another value.
+    if ((at < count - 1 && !isTold) || (moment?.isEnding && cell.moving !== undefined)) return undefined;
+    const own = meaningAfter(at < count - 1 ? setters[at] : part[part.length - 1], cell.name);
+    const indices = cell.index?.map((index, i) => (i === cell.moving ? time(next + index) : number(index))) ?? [];
+    const N = moment ? time(moment.N) : number(this.end.opened);
+    if (moment?.isEnding) {
+      vocabulary.define(own, say`written with one more index, which is the ${name('N')} of its run`);
+      return indexed(substituted(own, new Map([['N', N]])), ...indices, N);
+    }
+    if (mutable.has(cell.name))
+      return indexed(this.inLoop(cell.name, own), ...indices, ...(this.changes(cell) ? [N] : []));
+    if (!moment) return indexed(own, ...indices);
+    const k = loop.loop.name.name;
+    const last = substituted(meaningAfter(loop, k), new Map([['N', N]]));
+    return indexed(substituted(own, new Map([[sourceOf(meaningAfter(loop.body[0], k)), last]])), ...indices);
+  }
+
+  private changes(cell: Written['cell']): boolean {
+    const isIt = (write: Written): boolean => write.moment?.isEnding === false && labelOf(write.cell) === labelOf(cell);
+    return cell.moving === undefined && this.end.named.some(isIt);
+  }
+
+  /** A name with several meanings, as the loop leaves it. */
+  private inLoop(stem: string, own: Formula): Formula {
+    const { vocabulary } = this.restated;
+    const meaning = say`${own} as the loop leaves it, with the ${name('N')} of the run as one more index if the rounds change it`;
+    return vocabulary.define(vocabulary.letter([sourceOf(own)], `in loop ${stem}`), meaning);
+  }
+
+  private nameOfEvent(event: Event, trace: Trace, time: Time): Formula {
+    const { vocabulary, labels } = this.restated;
+    const key = placeOf(event, trace);
+    const ball = trace.members.find(({ kind }) => kind.centre?.equals(event.x));
+    const index = event.moment ? say`, with the ${name('N')} of its run as its index` : '';
+    const meaning = ball
+      ? say`the centre of the ball of ${labels.of(ball)}`
+      : say`a point of line ${`${event.line}`} of the problem file${index}`;
+    this.invented.set(key, vocabulary.define(vocabulary.letter('pqrz', key), meaning));
+    return indexed(this.invented.get(key) as Name, ...(event.moment ? [time(event.moment.N)] : []));
+  }
+}
+
+/** An event's place in its opening, round or ending, which is the same at every N. */
+function placeOf(event: Event, { events }: Trace): string {
+  const isBeside = ({ moment }: Event): boolean =>
+    moment?.N === event.moment?.N && moment?.isEnding === event.moment?.isEnding;
+  return `${event.moment?.isEnding} ${events.filter(isBeside).indexOf(event)}`;
+}

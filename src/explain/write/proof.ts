@@ -1,0 +1,152 @@
+// The proof of a theorem in words: the inequalities, each defined once, and the identities that add them up.
+import { builtIn, compared, type Formula, name, nodesOf, ONE, sum, wholeOf, ZERO } from '../formula.js';
+import {
+  type Case,
+  type ClassRules,
+  type Condition,
+  type Equation,
+  type Identity,
+  listed,
+  type Proof,
+  type Sentence,
+  say,
+  sumOf,
+  type Term,
+} from '../theorem.js';
+import { equationRow, type Paragraphs, type Row } from './document.js';
+
+const ORIGINS: Record<string, string> = {
+  assume: 'the assumptions',
+  min: 'the definition of the min',
+  search: 'the exact searches',
+  partition: 'the orthogonality of the blocks',
+  mixing: 'the spectrum and the symmetry of the mixing matrix',
+  class: 'the refined conditions of the classes',
+};
+
+const conditionRow = ({ name: left, value, isEquality }: Condition): Row =>
+  equationRow({ name: left, value: compared(value, isEquality ? '==' : '>=', ZERO) });
+
+/** Within a sentence if they are few and brief. */
+function writeDefinitions(all: readonly Equation[], out: Paragraphs, lead = 'The definitions give'): void {
+  const rows = all.filter(({ isStated }) => !isStated).map(equationRow);
+  if (rows.length > 2 || !rows.every(out.isBrief)) out.display([lead], rows);
+  else if (rows.length > 0) out.inline(say`We have`, rows);
+}
+
+function writeRules({ members, generic, indices: [i, j], rules }: ClassRules, out: Paragraphs): void {
+  const owner =
+    members.length > 1 ? say`With ${generic} any of ${listed(members)}, its class` : say`The class of ${generic}`;
+  for (const rule of rules) {
+    const lead = rule === rules[0] ? say`${owner} gives` : say`It also gives`;
+    const scopes: Record<string, Sentence> = {
+      each: say`at each point where it is used`,
+      adjoint: say`wherever ${generic} is applied at point ${i}, and its adjoint at point ${j}`,
+      minimiser: say`for each ${i} and for ${listed(rule.seconds.map((second) => compared(j, '==', second)))}`,
+    };
+    if (rule.over === 'matrix')
+      out.display(say`${lead} a positive semidefinite matrix, with the entries`, [equationRow(rule)]);
+    else out.display(say`${lead}, ${scopes[rule.over] ?? 'at any two points where it is used'},`, [conditionRow(rule)]);
+  }
+}
+
+/** A sum that goes on from row to row. */
+function sumRows(mark: string, groups: readonly (readonly Term[])[], left?: Formula): Row[] {
+  const sums = groups.map(sumOf).filter((own) => wholeOf(own) !== 0);
+  return (sums.length > 0 ? sums : [ZERO]).map((own, at, all) => {
+    const end = at < all.length - 1 ? '' : '.';
+    if (at === 0) return { left, mark, right: [own], end };
+    const [first, ...rest] = own.kind === 'sum' ? own.items : [own];
+    return first.kind === 'minus'
+      ? { mark: '−', right: [sum([first.of, ...rest])], end, depth: 1 }
+      : { mark: '+', right: [own], end, depth: 1 };
+  });
+}
+
+function writeIdentity(identity: Identity, out: Paragraphs): void {
+  const { pairings, conditions, left, rows, squares, rest, remainder } = identity;
+  out.add(...identity.facts);
+  writeDefinitions(identity.definitions, out, 'Here');
+  if (pairings.length > 0)
+    out.display(
+      say`With those off the diagonal halved, the weights below form a positive semidefinite matrix too, so`,
+      pairings.map((pairing) => conditionRow({ ...pairing, isEquality: false })),
+    );
+  const origins = [...new Set(conditions.map(({ origin }) => ORIGINS[origin]))];
+  if (conditions.length > 0) out.display(say`By ${listed(origins)},`, conditions.map(conditionRow));
+  const apart = squares.map((square) => [square]);
+  const last = [
+    ...(rows.at(-1) ?? []),
+    ...(remainder ? [{ weight: ONE, of: remainder.name }] : []),
+    { weight: rest, of: ONE },
+  ];
+  out.display(say`Expanding both sides shows that`, [
+    { right: [left], end: '' },
+    ...sumRows('=', [...rows.slice(0, -1), last, ...(remainder ? [] : apart)]),
+  ]);
+  for (const { weight, reason } of [...rows.flat(), ...squares])
+    if (reason) out.add(say`Here ${compared(weight, '>=', ZERO)}, since ${reason}.`);
+  if (!remainder) return;
+  const checked = say`The remainder ${remainder.name} is a sum of squares, as ${{ code: 'pepcert verify' }} checks exactly. They have no short form`;
+  if (remainder.digits)
+    out.display(
+      say`${checked}. Rounded to ${`${remainder.digits}`} digits, and without negligible terms,`,
+      sumRows('≈', apart, remainder.name),
+    );
+  else out.add(say`${checked}, and are left to the proof file.`);
+}
+
+function writeCase({ facts, induction, end }: Case, out: Paragraphs): void {
+  if (induction) {
+    const later = compared(induction.counter, '>=', induction.first);
+    out.display(say`For ${later}, take the potential`, induction.potential.map(equationRow));
+  }
+  for (const { says, equations } of facts) {
+    if (equations) out.display(says, equations.map(equationRow));
+    else out.add(says);
+  }
+  if (!induction) {
+    writeIdentity(end, out);
+    out.add(say`No term on the right of the identity is negative, so the theorem holds.`);
+    return;
+  }
+  const { counter, first, start, round, shows } = induction;
+  const atEnd = compared(counter, '==', name('N'));
+  out.end('The start');
+  writeIdentity(start, out);
+  out.end('One round');
+  out.add(say`Take any ${compared(counter, '>=', first)} below ${name('N')}.`);
+  writeIdentity(round, out);
+  out.end('The end');
+  out.add(say`Take ${atEnd}.`);
+  writeIdentity(end, out);
+  out.end();
+  out.display(say`No term on the right of these identities is negative. So ${shows[0]} and ${shows[1]}, and hence`, [
+    { right: [shows[2]], end: '' },
+  ]);
+  out.add(say`at ${atEnd}, which gives the theorem.`);
+}
+
+export function writeProof(proof: Proof, out: Paragraphs): void {
+  const nodes = nodesOf(proof);
+  if (nodes.some((node) => node.kind === 'builtin' && node.name === 'subgrad'))
+    out.add(
+      say`A sign such as ${builtIn('subgrad', { f: name('f'), x: name('x') })} is the one subgradient that was taken there.`,
+    );
+  const isChoice = (node: Formula): boolean =>
+    node.kind === 'builtin'
+      ? node.given?.choice !== undefined
+      : node.kind === 'call' && !!node.sort && node.given.length > 1;
+  if (nodes.some(isChoice))
+    out.add(say`Where several were taken at a point, a later one has its number after a semicolon.`);
+  for (const { name: own, meaning } of proof.glossary) out.add(say`Let ${own} be ${meaning}.`);
+  writeDefinitions(proof.definitions, out);
+  for (const rules of proof.classes) writeRules(rules, out);
+  for (const [at, own] of proof.cases.entries()) {
+    if (own.when.length > 0) {
+      out.end(`Case ${at + 1}`);
+      out.add(say`Suppose that ${listed(own.when)}.`);
+    }
+    writeCase(own, out);
+  }
+}
