@@ -5,6 +5,7 @@ import { ROOT } from '../scripts/command.js';
 
 const BASE = [
   'src/errors',
+  'src/controls',
   'src/not-a-proof',
   'src/limits',
   'src/digits',

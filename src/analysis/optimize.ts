@@ -1,5 +1,6 @@
 import { solveSdp } from '../../sdp/solve.js';
 import { ANYTHING, BOOLEAN, misplaced, NUMBER, type Shape, TEXT } from '../arguments.js';
+import { option } from '../controls.js';
 import { relativeGap } from '../engine/model.js';
 import { invalid, oneOf, plural, refusing } from '../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../limits.js';
@@ -137,9 +138,11 @@ export class OptimizeRun {
     const { statement, problem, table } = this.question;
     if (isUnbounded(problem)) throw invalid('this worst case is unbounded for all steps; give mu above 0');
     if (!this.isSearch && !hasRelaxation(statement))
-      throw invalid(`(HD) is only for ${RELAXATION_SCOPE}; add --tight to search on the tight bound`);
+      throw invalid(`(HD) is only for ${RELAXATION_SCOPE}; add ${option('tight')} to search on the tight bound`);
     if (!this.isSearch && (options.start ?? options.starts ?? options.seed) !== undefined) {
-      throw invalid('(HD) is solved outright and takes no start or seed; add --tight to search on the tight bound');
+      throw invalid(
+        `(HD) is solved outright and takes no start or seed; add ${option('tight')} to search on the tight bound`,
+      );
     }
     this.watch = new Watch(options, unitOf(statement));
     this.outcome = { status: 'time-limit', steps: table, value: Infinity };

@@ -1,6 +1,7 @@
 import type { Proved } from '../analysis/table/prove.js';
 import type { BoundResult, RelaxedBound } from '../analysis/table/result.js';
 import type { Statement } from '../analysis/table/statement.js';
+import { controls, hasOption, option } from '../controls.js';
 import { classText } from '../formats/inequality.js';
 import { earnedDigits, roughText } from '../formats/numbers.js';
 import {
@@ -12,9 +13,8 @@ import {
   provedSide,
   sideInequality,
   tightRows,
-  UNBOUNDED,
+  unboundedText,
 } from './common.js';
-import { advised, type Controls, respelt } from './controls.js';
 
 function relaxedRow(statement: Statement, relaxed: RelaxedBound): string[] {
   const text =
@@ -30,12 +30,7 @@ function relaxedRow(statement: Statement, relaxed: RelaxedBound): string[] {
 }
 
 /** The answer, then the question that it answers, then what can be done. `echo` says what was read. */
-export function boundLines(
-  result: BoundResult,
-  controls: Controls,
-  suggestsProof: boolean,
-  echo: readonly string[] = [],
-): string[] {
+export function boundLines(result: BoundResult, suggestsProof: boolean, echo: readonly string[] = []): string[] {
   const { relaxed, tight } = result;
   const rows = relaxed ? [relaxedRow(result, relaxed)] : [];
   if (tight)
@@ -46,17 +41,17 @@ export function boundLines(
     );
   const advice = new Set<string>();
   for (const { status } of [relaxed, tight].filter((half) => half !== undefined)) {
-    const next = tight ? '' : advised(' Try --tight.', controls);
+    const next = tight || !hasOption('tight') ? '' : ` Try ${option('tight')}.`;
     if (status === 'infeasible')
       advice.add(
         `${lmiName(result)} has no feasible point for these steps. This does not mean that the method diverges.${next}`,
       );
-    else if (status === 'unbounded') advice.add(respelt(UNBOUNDED, controls));
+    else if (status === 'unbounded') advice.add(unboundedText());
     else if (relaxed?.value !== undefined || tight?.lower || status === 'time-limit')
       for (const line of adviceFor(status)) advice.add(line);
   }
   if (relaxed?.value || tight?.lower || (tight?.upper ?? Infinity) < Infinity)
-    advice.add(basisText(tight ?? {}, relaxed ?? {}) + (suggestsProof ? ` ${controls.proving}` : ''));
+    advice.add(basisText(tight ?? {}, relaxed ?? {}) + (suggestsProof ? ` ${controls().proving}` : ''));
   return [
     ...indented(rows),
     '',

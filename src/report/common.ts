@@ -1,6 +1,7 @@
 import { Rational, reduced, toText } from '../../language/numbers/rational.js';
 import type { Accuracy } from '../analysis/shared/status.js';
 import { type Statement, unitOf } from '../analysis/table/statement.js';
+import { option } from '../controls.js';
 import { aligned } from '../formats/columns.js';
 import { inequalityText } from '../formats/inequality.js';
 import { earnedDigits, type Side } from '../formats/numbers.js';
@@ -93,8 +94,8 @@ export const LOWER = 'lower bound';
 
 export const ONLY_LENGTHS = 'The vectors are shown by their lengths. The JSON holds them whole.';
 
-export const UNBOUNDED =
-  'There is no finite worst case: with μ = 0, f(x_0) − f* does not limit the distance to x*. Give --mu, or --initial distance.';
+export const unboundedText = (): string =>
+  `There is no finite worst case: with μ = 0, f(x_0) − f* does not limit the distance to x*. Give ${option('mu')}, or ${option('initial', 'distance')}.`;
 
 export function adviceFor(status: Accuracy): string[] {
   if (status === 'optimal') return [];

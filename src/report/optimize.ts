@@ -1,11 +1,11 @@
 import type { OptimizeResult } from '../analysis/optimize.js';
+import { hasOption, option } from '../controls.js';
 import { classText } from '../formats/inequality.js';
 import { basisText, indented, lmiName, sideInequality } from './common.js';
-import { advised, type Controls, respelt } from './controls.js';
 
 const stepText = (h: number): string => h.toFixed(4);
 
-export function optimumLines(result: OptimizeResult, controls: Controls): string[] {
+export function optimumLines(result: OptimizeResult): string[] {
   const { status, family, objective, steps, value, lower = value } = result;
   if (value === Infinity) return [`${status}: no steps were bounded. Allow more time, or try another start.`];
   const diagonal = steps.map((row, i) => stepText(row[i]));
@@ -19,7 +19,7 @@ export function optimumLines(result: OptimizeResult, controls: Controls): string
       ? 'The search did not converge, so these steps may not be an optimum.'
       : objective === 'relaxed'
         ? `This is the global optimum of (HD): no table has a smaller bound from ${lmiName(result)}.`
-        : 'This is a local optimum of the tight bound. Other starts (--starts, --seed) may find a better one.';
+        : `This is a local optimum of the tight bound. Other starts (${option('starts')}, ${option('seed')}) may find a better one.`;
   const name = objective === 'relaxed' ? `relaxed ${lmiName(result)}` : 'tight';
   return [
     ...indented([[name, status, sideInequality(result, { ...result, upper: value, lower }, 'upper')]]),
@@ -28,12 +28,8 @@ export function optimumLines(result: OptimizeResult, controls: Controls): string
     '',
     ...indented(table, 'r'),
     '',
-    respelt(verdict, controls),
+    verdict,
     basisText(result),
-    advised(
-      'The bound is for the unrounded steps, which --out and --json give.',
-      controls,
-      'The bound is for the unrounded steps, which the result holds.',
-    ),
+    `The bound is for the unrounded steps, which ${hasOption('out') ? '--out and --json give' : 'the result holds'}.`,
   ];
 }

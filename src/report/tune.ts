@@ -1,26 +1,26 @@
 import type { TuneResult } from '../analysis/tune.js';
 import type { TunedRate } from '../analysis/tune-rate.js';
+import { hasOption, option } from '../controls.js';
 import { roundedText } from '../formats/numbers.js';
 import { ESTIMATE_KEY } from '../formats/results/evidence.js';
 import { rateKind, rateText } from '../formats/results/sweep-rate.js';
 import { indented, LOWER, shortText } from './common.js';
-import { advised, type Controls, respelt } from './controls.js';
 import { assumptionLines, questionLines, scopeOf } from './problem.js';
 import { rateClaim, rateScope, roundedRateLines } from './rate.js';
 
-const VERDICTS: Record<(TuneResult | TunedRate)['status'], string> = {
-  none: 'No values were found at which a rate is proved. Begin at others with --set, or give a range.',
-  optimal: 'This is a local optimum.',
-  inaccurate: 'The search did not end at an accurate optimum, so there may be better values nearby.',
-  'time-limit': 'The search was stopped early, so these are only the best values so far.',
-  unbounded: 'No values with a finite worst case were found. Begin at others with --set, or give a range.',
-  infeasible: 'No values were found at which anything meets the assumptions. Begin at others with --set.',
-};
-
-const verdictOn = (status: keyof typeof VERDICTS, controls: Controls): string =>
-  status === 'optimal'
-    ? `${VERDICTS.optimal} ${advised('Other starts (--starts, --seed)', controls, 'Other starting values')} may find a better one.`
-    : respelt(VERDICTS[status], controls);
+function verdictOn(status: (TuneResult | TunedRate)['status']): string {
+  const others = hasOption('starts')
+    ? `Other starts (${option('starts')}, ${option('seed')})`
+    : 'Other starting values';
+  return {
+    none: `No values were found at which a rate is proved. Begin at others with ${option('set')}, or give a range.`,
+    optimal: `This is a local optimum. ${others} may find a better one.`,
+    inaccurate: 'The search did not end at an accurate optimum, so there may be better values nearby.',
+    'time-limit': 'The search was stopped early, so these are only the best values so far.',
+    unbounded: `No values with a finite worst case were found. Begin at others with ${option('set')}, or give a range.`,
+    infeasible: `No values were found at which anything meets the assumptions. Begin at others with ${option('set')}.`,
+  }[status];
+}
 
 function fixedLines(name: string, result: TuneResult | TunedRate): string[] {
   const fixed = Object.entries(result.exactParameters).filter(([own]) => !Object.hasOwn(result.tuned, own));
@@ -35,12 +35,11 @@ const valueLines = ({ tuned, set }: TuneResult | TunedRate): string[] => [
 ];
 
 /** `use` says how to reproduce the result. */
-export function tunedLines(name: string, result: TuneResult, controls: Controls, use: string): string[] {
+export function tunedLines(name: string, result: TuneResult, use: string): string[] {
   const { status, objective, value, lower, estimate, start, notes, sharp, loose } = result;
   const question = fixedLines(name, result);
   if (value === Infinity && estimate === undefined) {
-    const why =
-      status === 'unbounded' || status === 'infeasible' ? verdictOn(status, controls) : 'no values were bounded.';
+    const why = status === 'unbounded' || status === 'infeasible' ? verdictOn(status) : 'no values were bounded.';
     return [`${status}: ${why}`, ...notes.map((note) => `  - ${note}`), ...assumptionLines(result), ...question];
   }
   const atMost = (bound: number): string => `${objective} ≤ ${roundedText(bound, 'up')}`;
@@ -56,7 +55,7 @@ export function tunedLines(name: string, result: TuneResult, controls: Controls,
     ...question,
     '',
     ...notes,
-    verdictOn(status, controls),
+    verdictOn(status),
     ...(sharp
       ? []
       : [
@@ -68,12 +67,7 @@ export function tunedLines(name: string, result: TuneResult, controls: Controls,
 }
 
 /** `flagsFor` writes what sets some values. */
-export function tunedRateLines(
-  name: string,
-  result: TunedRate,
-  controls: Controls,
-  flagsFor: (set: TunedRate['set']) => string,
-): string[] {
+export function tunedRateLines(name: string, result: TunedRate, flagsFor: (set: TunedRate['set']) => string): string[] {
   const { status, value, start, notes, unproved, set } = result;
   const seen = unproved && rateKind({ order: unproved.order === 'linear' ? undefined : unproved.order });
   const better =
@@ -85,7 +79,7 @@ export function tunedRateLines(
   const question = fixedLines(name, result);
   if (value === Infinity)
     return [
-      `${status}: ${status === 'none' ? verdictOn(status, controls) : 'no rate was proved.'}`,
+      `${status}: ${status === 'none' ? verdictOn(status) : 'no rate was proved.'}`,
       ...notes.map((note) => `  - ${note}`),
       ...better,
       ...question,
@@ -106,7 +100,7 @@ export function tunedRateLines(
     '',
     ...notes,
     ...roundedRateLines(result),
-    verdictOn(status, controls),
+    verdictOn(status),
     'The proof was checked in exact arithmetic, at exactly these values. pepcert rate shows its potential.',
     `To use them: ${flagsFor(set)}`,
     ...better,

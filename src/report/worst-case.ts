@@ -9,10 +9,9 @@ import {
   ONLY_LENGTHS,
   shortText,
   tightRows,
-  UNBOUNDED,
+  unboundedText,
   withoutCase,
 } from './common.js';
-import { type Controls, respelt } from './controls.js';
 
 /** Longer vectors are shown by their length. */
 const MOST_SHOWN_DIMENSIONS = 3;
@@ -33,12 +32,10 @@ function runLines({ points, gradients, values, dimension }: WorstFunction, p: st
 }
 
 /** `echo` says what was read. */
-export function worstCaseText(result: WorstCaseResult, controls: Controls, echo: readonly string[]): CaseText {
+export function worstCaseText(result: WorstCaseResult, echo: readonly string[]): CaseText {
   if (!result.functions)
     return withoutCase(
-      result.status === 'unbounded'
-        ? `unbounded: ${respelt(UNBOUNDED, controls)}`
-        : `${result.status}: no function was found.`,
+      result.status === 'unbounded' ? `unbounded: ${unboundedText()}` : `${result.status}: no function was found.`,
       ...echo,
     );
   const { functions, status, value, lower = value } = result;

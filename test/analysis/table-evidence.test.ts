@@ -8,13 +8,12 @@ import { comparisonCsv, comparisonLatex, comparisonText } from '../../src/format
 import { sweepLines } from '../../src/formats/results/sweep.js';
 import { bound, compare, optimize, prove, sweep, worstCase } from '../../src/index.js';
 import { boundLines } from '../../src/report/bound.js';
-import { PAGE } from '../../src/report/controls.js';
 import { optimumLines } from '../../src/report/optimize.js';
 import { worstCaseText } from '../../src/report/worst-case.js';
 import { decimal, expectRelative, settings, tables } from '../helpers.js';
 
 const signsIn = (lines) => lines.flatMap((line) => line.match(/(?<=^ {2}.*)[≤≥≈]/) ?? []).join('');
-const signsOf = (result) => signsIn(boundLines(result, PAGE, false));
+const signsOf = (result) => signsIn(boundLines(result, false));
 
 describe('a step near 1e-11, and then a long one', () => {
   // The halves of their proofs, which `verify` accepts.
@@ -82,7 +81,7 @@ describe('the gradient method, whose worst case is LR²/(4N + 2)', () => {
       expectRelative(upper, 4.5, 1e-8);
     }
     expect(signsOf(result)).toBe('≤≥≤');
-    expect(signsIn(worstCaseText(worstCase({ name: 'gm', N: 3 }), PAGE, []).summary)).toBe('≤≥');
+    expect(signsIn(worstCaseText(worstCase({ name: 'gm', N: 3 }), []).summary)).toBe('≤≥');
   });
 
   test('is an estimate when large, wherever it is shown', () => {
@@ -123,9 +122,9 @@ test.each(['full', 'constant'])(
     const found = optimize(1, { family });
     expect(found).toMatchObject({ evidence: 'checked', checked: { upper: found.value } });
     expect(found.value).toBeGreaterThanOrEqual(1 / 8);
-    expect(signsIn(optimumLines(found, PAGE))).toBe('≤');
+    expect(signsIn(optimumLines(found))).toBe('≤');
     const stopped = optimize(1, { family, onProgress: ({ upper }) => upper < Infinity && 'stop' });
     expect(stopped.evidence).toBe('residuals');
-    expect(signsIn(optimumLines(stopped, PAGE))).toBe('≈');
+    expect(signsIn(optimumLines(stopped))).toBe('≈');
   },
 );

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { advised, FLAGS, PAGE, PYTHON, respelt, respeltFailure, respeltResult } from '../../src/report/controls.js';
+import { FLAGS, hasOption, option, PAGE, PYTHON, useControls } from '../../src/controls.js';
+import { readSteps } from '../../src/index.js';
 import { perform } from '../../src/web/worker/jobs.js';
 import { sandbox } from '../cli/command.js';
 import { GALLERY } from '../gallery.js';
@@ -90,32 +91,47 @@ test('a simple proof shows its exact constant', () => {
   expect(text('bound ppm.pep --simple --proof m.json')).toContain(`≤ ${7 ** 7}/${8 ** 8}\n`);
 });
 
+function wordedFor(controls, work) {
+  useControls(controls);
+  try {
+    return work();
+  } finally {
+    useControls(FLAGS);
+  }
+}
+
 test.each([
-  ['give --absolute and -L', 'give absolute=True and L', 'give “Absolute” = yes and “L”'],
-  ['remove it, or give --no-index', 'remove it, or give index=False', 'remove it, or give “Index” = no'],
-  ['Use --layout table to keep it.', 'Use layout="table" to keep it.', 'Use “Layout” = table to keep it.'],
-  [
-    'give --repeat with it, or --repeat 1.',
-    'give repeat with it, or repeat=1.',
-    'give “Repeat” with it, or “Repeat” = 1.',
-  ],
-  ['say it with --tune NAME; or', 'say it with tune=…; or', 'say it with the field beside Tune; or'],
-  ['change it with --set h=VALUE', 'change it with set={"h": …}', "change it with the parameters' fields"],
-])('a flag is named as the user has it: %s', (message, python, page) => {
-  expect([FLAGS, PYTHON, PAGE].map((controls) => respelt(message, controls))).toEqual([message, python, page]);
+  [['absolute'], '--absolute', 'absolute=True', '“Absolute” = yes'],
+  [['L'], '-L', 'L', '“L”'],
+  [['no-index'], '--no-index', 'index=False', '“Index” = no'],
+  [['layout', 'table'], '--layout table', 'layout="table"', '“Layout” = table'],
+  [['repeat', 1], '--repeat 1', 'repeat=1', '“Repeat” = 1'],
+  [['name', 'H'], '--name H', 'name="H"', '“Name” = H'],
+  [['tune', 'NAME'], '--tune NAME', 'tune=…', 'the field beside Tune'],
+  [['set', ['L', 'VALUE']], '--set L=VALUE', 'set={"L": …}', "the parameters' fields"],
+])('an option is named as the user has it: %j', (given, ...words) => {
+  expect([FLAGS, PYTHON, PAGE].map((controls) => wordedFor(controls, () => option(...given)))).toEqual(words);
 });
 
-test("the user's own words are not respelt, and advice that cannot be followed is left out", () => {
-  for (const text of ['nothing is named "a --mu b"', 'x--mu', 'cannot read ./--name', 'mu -L*x'])
-    expect(respelt(text, PYTHON)).toBe(text);
-  const fault = { code: 'invalid', message: 'at a --mu here', line: 1 };
-  expect(respeltFailure(fault, PYTHON)).toEqual(fault);
-  const notes = ['a -L b'];
-  expect(respeltResult([{ sharp: true, notes }, { notes }], PYTHON)).toEqual([
-    { sharp: true, notes },
-    { notes: ['a L b'] },
-  ]);
-  expect(advised('Try --seed.', PAGE, 'No.')).toBe('No.');
+test("the user's own words stay as they are, and advice that cannot be followed is known", () => {
+  const { notes } = wordedFor(PYTHON, () => readSteps('{"title": "a --mu b", "mu": 0.1, "steps": [1, 1]}'));
+  expect(notes.join(' ')).toMatch(/only mu can set.*a --mu b/);
+  expect([FLAGS, PYTHON, PAGE].map((own) => wordedFor(own, () => hasOption('seed')))).toEqual([true, true, false]);
+});
+
+test("a request in Python's words gets them in every refusal, and the next request does not", () => {
+  const requests = [
+    { args: ['bound', '--schedule', '1', '--time-limit', 'soon'], wording: 'python' },
+    { args: ['optimize', '-N', '2', '--starts', '2'], wording: 'python' },
+    ['optimize', '-N', '2', '--starts', '2'],
+  ];
+  const { stdout } = sandbox().run('batch', { input: requests.map((line) => JSON.stringify(line)).join('\n') });
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).error.message),
+  ).toEqual(["'time_limit'", 'tight=True', '--tight'].map((word) => expect.stringContaining(word)));
 });
 
 test('the page advises no flag', () => {

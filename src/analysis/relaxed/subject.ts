@@ -8,6 +8,7 @@ import {
 } from '../../../certificates/kim-fessler/closed-forms.js';
 import { DOUBLES } from '../../../certificates/shared/arithmetic.js';
 import { ANYTHING, BOOLEAN, checkFields, isRecord, misplaced, NUMBER, SCALAR, TEXT } from '../../arguments.js';
+import { option } from '../../controls.js';
 import { invalid, oneOf, quote } from '../../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../../limits.js';
 import { positive } from '../../methods/function-class.js';
@@ -114,7 +115,7 @@ function claimOf(fields: Fields, options: ProblemOptions): number | undefined {
   for (const name of ['L', 'R'] as const) {
     if (fields[name] !== undefined && positive(name, fields[name]) !== positive(name, options[name]))
       throw invalid(
-        `the certificate has ${name} = ${fields[name]}, and is checked for ${name} = ${options[name] ?? 1}; give that ${name} as an option too (-${name}), or remove it`,
+        `the certificate has ${name} = ${fields[name]}, and is checked for ${name} = ${options[name] ?? 1}; give that ${name} as an option too (${option(name)}), or remove it`,
       );
   }
   if (fields.bound === undefined) return undefined;

@@ -2,6 +2,7 @@ import type { Checkpoint } from '../../../certificates/shared/check.js';
 import type { UpperProof } from '../../../certificates/table/proof.js';
 import type { Rational } from '../../../language/numbers/rational.js';
 import { BOOLEAN, misplaced, type Shape } from '../../arguments.js';
+import { option } from '../../controls.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import { Solution } from '../../engine/solution.js';
 import { invalid } from '../../errors.js';
@@ -62,7 +63,7 @@ function choose(
   if (choice.tight && tight === undefined && choice.relaxed && N > MOST_UNASKED_TIGHT_STEPS) {
     choice.tight = false;
     notes.push(
-      `The tight bound is left out above N = ${MOST_UNASKED_TIGHT_STEPS}. Ask for it with --tight (up to N = ${LIMITS.tightSteps}).`,
+      `The tight bound is left out above N = ${MOST_UNASKED_TIGHT_STEPS}. Ask for it with ${option('tight')} (up to N = ${LIMITS.tightSteps}).`,
     );
   }
   if (!choice.relaxed && !choice.tight) throw invalid('neither the relaxed nor the tight bound is left to compute');

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { failureOf } from '../../errors.js';
-import { FLAGS, respeltResult } from '../../report/controls.js';
 import { addJson } from '../input/options.js';
 import { forgetInput } from '../input/read.js';
 import { EXAMPLE, inFolder, inspect, type Request, readLine } from '../input/request.js';
@@ -43,8 +42,7 @@ async function answerRequest(request: Request, run: Run): Promise<void> {
     ),
   );
   const written = Object.fromEntries(wanted.map((name) => [name, files.get(name)]));
-  const worded = answer && request.controls !== FLAGS ? respeltResult(answer, request.controls) : answer;
-  report(true, { ...worded, messages, files: written, exitCode: process.exitCode }, () => []);
+  report(true, { ...answer, messages, files: written, exitCode: process.exitCode }, () => []);
 }
 
 async function answerAll(run: Run): Promise<void> {

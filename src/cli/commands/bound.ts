@@ -5,6 +5,7 @@ import { ProblemRun } from '../../analysis/problem/run.js';
 import { isLoop } from '../../analysis/rate/readable.js';
 import { namedMultipliers } from '../../analysis/table/result.js';
 import { type BoundChoice, BoundRun, RELAXATION_SCOPE } from '../../analysis/table/run.js';
+import { controls, option } from '../../controls.js';
 import { invalid } from '../../errors.js';
 import { measureText } from '../../formats/inequality.js';
 import { certificateFile } from '../../formats/json.js';
@@ -24,7 +25,6 @@ import {
 } from '../input/options.js';
 import { addSet } from '../input/problem-input.js';
 import { startRun } from '../input/subject.js';
-import { controls } from '../output/exchange.js';
 import { checkOutputs, save, saveJson } from '../output/files.js';
 import { howToCheck } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
@@ -62,7 +62,8 @@ export function addBound(program: Command): void {
 }
 
 async function action(file: string | undefined, flags: Flags, command: Command): Promise<void> {
-  if (flags.simple && !flags.proof) throw invalid('--simple makes a proof, and needs a place for it; add --proof FILE');
+  if (flags.simple && !flags.proof)
+    throw invalid(`${option('simple')} makes a proof, and needs a place for it; add --proof FILE`);
   // Loaded here so that other bounds start without ml-matrix.
   const simple = flags.simple ? await import('../../analysis/problem/simple-proof.js') : undefined;
   startClock(flags.timeLimit);
@@ -77,7 +78,7 @@ async function action(file: string | undefined, flags: Flags, command: Command):
   if (isTable) {
     if (flags.certificate && !run.choice.relaxed)
       throw invalid(
-        `--certificate saves the relaxed bound, which needs ${RELAXATION_SCOPE}, and is left out by --tight alone; or use --proof`,
+        `--certificate saves the relaxed bound, which needs ${RELAXATION_SCOPE}, and is left out by ${option('tight')} alone; or use --proof`,
       );
     simple?.checkSimple(run);
     run.leavesMargin = flags.proof !== undefined;
@@ -128,7 +129,7 @@ function resultLines(run: BoundRun | ProblemRun, echo: string, { proof, multipli
   }
   const result = run.result();
   const scales = namedMultipliers(run).map(({ scale }) => scale);
-  return [...boundLines(result, controls(), !proof, [echo]), ...(multipliers ? multiplierLines(result, scales) : [])];
+  return [...boundLines(result, !proof, [echo]), ...(multipliers ? multiplierLines(result, scales) : [])];
 }
 
 function exportProgram(run: BoundRun | ProblemRun, path: string): boolean {

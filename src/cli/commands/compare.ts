@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import { type ComparisonEntry, type Contender, comparisonTasks, entryOf } from '../../analysis/compare.js';
 import { type Statement, statementOf } from '../../analysis/table/statement.js';
+import { option } from '../../controls.js';
 import { invalid, quote, thrown } from '../../errors.js';
 import {
   comparisonCsv,
@@ -86,8 +87,8 @@ export function addCompare(program: Command): void {
 }
 
 function indexList(text: string): number[] {
-  return valuesOf(text, '-N').map((value) => {
-    const N = evaluate(value, 'a value of -N');
+  return valuesOf(text, option('N')).map((value) => {
+    const N = evaluate(value, `a value of ${option('N')}`);
     if (!Number.isInteger(N) || N < 1)
       throw new InvalidArgumentError('It must be positive whole numbers and ranges, such as 1-5,10:10:50.');
     if (N > LIMITS.tightSteps)
@@ -150,10 +151,11 @@ function withSettings(contenders: Column[], flags: Flags, command: Command): Col
     };
   });
   const [stray] = unused;
-  if (stray !== undefined) throw invalid(`--set names ${quote(stray)}, and no problem file here has that parameter`);
+  if (stray !== undefined)
+    throw invalid(`${option('set')} names ${quote(stray)}, and no problem file here has that parameter`);
   if (given.length > 0 && !contenders.every(({ method }) => isProblemFile(method)))
     throw invalid(
-      '--set would change only the problem files, and not the other methods; write those as problem files too',
+      `${option('set')} would change only the problem files, and not the other methods; write those as problem files too`,
     );
   return result;
 }
@@ -166,7 +168,9 @@ function headings(entries: readonly ComparisonEntry[], setting: Statement): stri
 async function action(names: string[], flags: Flags, command: Command): Promise<void> {
   const { label: labels = [] } = flags;
   if (labels.length > 0 && labels.length !== names.length)
-    throw invalid(`give one --label for each method, in order; there are ${labels.length} for ${names.length}`);
+    throw invalid(
+      `give one ${option('label')} for each method, in order; there are ${labels.length} for ${names.length}`,
+    );
   const columns = withSettings(
     names.map((name) => contenderOf(name, flags)),
     flags,
@@ -180,9 +184,9 @@ async function action(names: string[], flags: Flags, command: Command): Promise<
   if (!files.some(Boolean)) refuseReadOptions(flags);
   for (const parameter of ['step', 'momentum'] as const) {
     const isUsed = contenders.some(({ method }) => 'name' in method && takes(method.name, parameter));
-    if (flags[parameter] !== undefined && !isUsed) throw invalid(`none of these methods takes --${parameter}`);
+    if (flags[parameter] !== undefined && !isUsed) throw invalid(`none of these methods takes ${option(parameter)}`);
   }
-  checkPlotName(flags.plot, flags.axes && '--axes');
+  checkPlotName(flags.plot, flags.axes && option('axes'));
   checkOutputs([flags.plot], files);
   const options = problemOptionsOf(flags);
   const setting = statementOf('·', options);

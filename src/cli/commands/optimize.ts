@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { FAMILIES, type OptimizeOptions, OptimizeRun } from '../../analysis/optimize.js';
+import { hasOption, option } from '../../controls.js';
 import { invalid } from '../../errors.js';
 import type { ReadOptions } from '../../formats/steps/reading.js';
 import { writeSteps } from '../../formats/steps/write.js';
-import { advised } from '../../report/controls.js';
 import { optimumLines } from '../../report/optimize.js';
 import { inputText, readStepFile, refuseReadOptions } from '../input/method-input.js';
 import {
@@ -21,7 +21,6 @@ import {
 } from '../input/options.js';
 import { addSet, isProblemPath, readSource, type SetFlags } from '../input/problem-input.js';
 import { listOption } from '../input/strict-flags.js';
-import { controls } from '../output/exchange.js';
 import { checkOutputs, save, saveJson } from '../output/files.js';
 import { displayName } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
@@ -78,7 +77,7 @@ function action(file: string | undefined, flags: Flags, command: Command): void 
   else {
     readSource(file);
     throw invalid(
-      `${displayName(file)} is no problem file, as it has no maximize line; to begin at a table of steps, ${advised('write --start before it', controls(), 'give those steps')}`,
+      `${displayName(file)} is no problem file, as it has no maximize line; to begin at a table of steps, ${hasOption('start') ? 'write --start before it' : 'give those steps'}`,
     );
   }
 }
@@ -86,10 +85,14 @@ function action(file: string | undefined, flags: Flags, command: Command): void 
 function designSteps(flags: Flags): void {
   const { N, family, tight, starts, seed, out } = flags;
   const stray = (['tune', 'set', 'rate'] as const).find((flag) => flags[flag] !== undefined);
-  if (stray) throw invalid(`--${stray} is for a problem file; name one, with --tune h for its parameter h`);
+  if (stray)
+    throw invalid(`${option(stray)} is for a problem file; name one, with ${option('tune', 'h')} for its parameter h`);
   if (flags.proof !== undefined)
     throw invalid('--proof is for a problem file; save the steps with --out, and prove them with bound');
-  if (N === undefined) throw invalid('say how many steps to design with -N, or name a problem file and what to --tune');
+  if (N === undefined)
+    throw invalid(
+      `say how many steps to design with ${option('N')}, or name a problem file and what to ${option('tune')}`,
+    );
   // Steps may be improved in place, but not where the file holds more than them, or holds them in another form.
   const isInPlace = [flags.name, flags.repeat, flags.absolute, flags.cumulative].every((flag) => flag === undefined);
   checkOutputs([out], isInPlace ? [] : [flags.start]);
@@ -107,12 +110,12 @@ function designSteps(flags: Flags): void {
   interruptibly(() => run.solve());
   const result = run.result();
   if (out && result.value < Infinity) {
-    const done = `Saved the steps in ${out}${result.sequence === 'primary' ? '. Bound them with --sequence primary' : ''}.`;
+    const done = `Saved the steps in ${out}${result.sequence === 'primary' ? `. Bound them with ${option('sequence', 'primary')}` : ''}.`;
     if (out.toLowerCase().endsWith('.json')) saveJson(out, result.steps, done);
     else save(out, writeSteps(result.steps), done);
   } else if (out) note(`No steps were bounded, so ${out} was not written.`);
   const lines = (): string[] => [
-    ...optimumLines(result, controls()),
+    ...optimumLines(result),
     ...(start ? [`The search began at ${inputText(start.input)}`] : []),
   ];
   report(flags.json, { input: start?.input, ...result }, lines, result.status === 'optimal');

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { ComparisonEntry } from '../../analysis/compare.js';
 import { type RateOptions, type RateResult, RateRun } from '../../analysis/rate/run.js';
 import { boundsUnder } from '../../analysis/rate.js';
+import { option } from '../../controls.js';
 import { failureOf, invalid } from '../../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../../limits.js';
 import type { ProblemFile } from '../../methods/problem.js';
@@ -78,8 +79,11 @@ async function draw(
 
 async function action(file: string, flags: Flags, command: Command): Promise<void> {
   startClock(flags.timeLimit);
-  checkPlotName(flags.plot, flags.upTo !== undefined ? '--up-to' : flags.label !== undefined ? '--label' : undefined);
-  const last = checkCount('--up-to', evaluate(flags.upTo ?? LAST_PLOTTED, '--up-to'), 2);
+  checkPlotName(
+    flags.plot,
+    flags.upTo !== undefined ? option('up-to') : flags.label !== undefined ? option('label') : undefined,
+  );
+  const last = checkCount(option('up-to'), evaluate(flags.upTo ?? LAST_PLOTTED, option('up-to')), 2);
   checkSteps(last, LIMITS.tightSteps, 'the tight bound');
   checkOutputs([flags.proof, flags.plot], [file]);
   if (!isProblemPath(file))

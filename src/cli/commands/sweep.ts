@@ -5,6 +5,7 @@ import type { SweepRow, Varied } from '../../analysis/sweep/grid.js';
 import type { GuessResult } from '../../analysis/sweep/guess.js';
 import type { RateRow } from '../../analysis/sweep/rate.js';
 import { SweepRun } from '../../analysis/sweep/run.js';
+import { option } from '../../controls.js';
 import { invalid, quote } from '../../errors.js';
 import { pointText, sweepCsvHeader, sweepCsvRow, sweepLines } from '../../formats/results/sweep.js';
 import { rateCsvHeader, rateCsvRow, rateSweepLines } from '../../formats/results/sweep-rate.js';
@@ -133,12 +134,13 @@ const RATES: Layout<RateRow> = {
 
 async function action(file: string | undefined, flags: Flags, command: Command): Promise<void> {
   const { vary: varied, shard = [1, 1], plot, label, axes, rate, guess, order, history, timeLimit } = flags;
-  if (!varied) throw invalid('say what to vary, as in --vary step=0.5:0.25:2');
+  if (!varied) throw invalid(`say what to vary, as in ${option('vary', ['step', '0.5:0.25:2'])}`);
   if (plot && shard[1] > 1)
-    throw invalid('a shard is only a part of the grid, so it has no plot; leave out --plot or --shard');
-  if (axes && varied.length > 1) throw invalid('--axes is about a curve, and two parameters give a heat map');
+    throw invalid(`a shard is only a part of the grid, so it has no plot; leave out ${option('plot')} or --shard`);
+  if (axes && varied.length > 1)
+    throw invalid(`${option('axes')} is about a curve, and two parameters give a heat map`);
   checkRateChoice(flags);
-  checkPlotName(plot, label === undefined ? axes && '--axes' : '--label');
+  checkPlotName(plot, label === undefined ? axes && option('axes') : option('label'));
   checkOutputs([plot], [file]);
   const subject = subjectOf(file, varied, flags, command);
   const vary = Object.fromEntries(varied.map(({ name, values }) => [name, values]));

@@ -6,12 +6,11 @@ import type { ProblemProveResult } from '../../analysis/problem/prove.js';
 import { TuneRun } from '../../analysis/tune.js';
 import type { TunedRate } from '../../analysis/tune-rate.js';
 import type { TuneOptions } from '../../analysis/tuning/tuning.js';
-import { PYTHON } from '../../report/controls.js';
+import { controls, PYTHON } from '../../controls.js';
 import { problemProofLines } from '../../report/problem.js';
 import { tunedLines, tunedRateLines } from '../../report/tune.js';
 import type { ProblemFlags } from '../input/options.js';
 import { inFile, problemOf } from '../input/problem-input.js';
-import { controls } from '../output/exchange.js';
 import { checkOutputs, saveJson } from '../output/files.js';
 import { displayName, howToCheck, shellWord } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
@@ -47,7 +46,7 @@ function tellRate(source: string, result: TunedRate, flags: TuneFlags): void {
   else if (flags.proof) note(`No rate was proved, so ${displayName(flags.proof)} was not written.`);
   if (flags.json) result.notes.forEach(note);
   const lines = (): string[] => [
-    ...tunedRateLines(source, result, controls(), setFlags),
+    ...tunedRateLines(source, result, setFlags),
     ...(flags.proof && proof ? [howToCheck(flags.proof)] : []),
   ];
   const saved = flags.proof && { status: proof ? 'proved' : 'unproved' };
@@ -63,7 +62,7 @@ function tellBound(source: string, run: TuneRun, flags: TuneFlags): void {
   (flags.json ? notes : proved?.notes)?.forEach(note);
   const proof = flags.proof && { status: proved?.status ?? 'unproved', upper: proved?.upper, lower: proved?.lower };
   const lines = (): string[] => [
-    ...tunedLines(source, result, controls(), setFlags(result.set)),
+    ...tunedLines(source, result, setFlags(result.set)),
     ...(proved?.status === 'proved' ? [...problemProofLines(proved), howToCheck(flags.proof)] : []),
   ];
   const isAnswer = result.status === 'optimal' && (!flags.proof || proved?.upper !== undefined);

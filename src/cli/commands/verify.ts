@@ -8,10 +8,10 @@ import type { VerifyOptions } from '../../analysis/relaxed/verify.js';
 import { stoppedCheck } from '../../analysis/shared/in-time.js';
 import { statementOf } from '../../analysis/table/statement.js';
 import { checkWithDigits, type Verdict, verify } from '../../analysis/verify.js';
+import { hasOption, option } from '../../controls.js';
 import { invalid, quote } from '../../errors.js';
 import { readJson } from '../../formats/read-json.js';
 import { LIMITS } from '../../limits.js';
-import { advised } from '../../report/controls.js';
 import { inductionLines, verdictLines } from '../../report/verify.js';
 import {
   addExamples,
@@ -24,7 +24,6 @@ import {
 } from '../input/options.js';
 import { isProblemPath } from '../input/problem-input.js';
 import { readInput } from '../input/read.js';
-import { controls } from '../output/exchange.js';
 import { displayName } from '../output/paths.js';
 import { note, report, showStatus } from '../output/terminal.js';
 import { checkHeap, HEAP_PER_CELL, heapForDigits } from '../runtime/memory.js';
@@ -82,7 +81,7 @@ async function check(subject: string, flags: Flags): Promise<void> {
   const name = CERTIFICATE_NAMES.find((known) => known === subject);
   let verdict: Verdict | ProblemVerdict;
   if (name) {
-    if (N === undefined) throw invalid(`the certificate ${name} needs -N, as in -N 10`);
+    if (N === undefined) throw invalid(`the certificate ${name} needs ${option('N')}, as in ${option('N', 10)}`);
     const isPrecise = digits !== undefined && digits <= LIMITS.digits && N <= LIMITS.preciseSteps;
     if (N <= LIMITS.relaxedSteps) checkHeap((isPrecise ? heapForDigits(digits) : HEAP_PER_CELL.bound) * N ** 2);
     verdict = beforeAnyResult(
@@ -97,10 +96,12 @@ async function check(subject: string, flags: Flags): Promise<void> {
       );
     }
     if ((N ?? step ?? digits) !== undefined)
-      throw invalid('-N, --step and --digits go with a named certificate; a file has its own numbers');
+      throw invalid(
+        `${option('N')}, ${option('step')} and ${option('digits')} go with a named certificate; a file has its own numbers`,
+      );
     if (isProblemPath(subject))
       throw invalid(
-        `${displayName(subject)} is a problem file; make its proof with ${advised('bound --proof FILE', controls(), 'prove')}, and verify that`,
+        `${displayName(subject)} is a problem file; make its proof with ${hasOption('proof') ? 'bound --proof FILE' : 'prove'}, and verify that`,
       );
     // A fault in -L or -R is not the file's, so it is found first.
     statementOf('', options());

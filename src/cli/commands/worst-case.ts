@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { option } from '../../controls.js';
 import type { plotWorstCase } from '../../plot/worst-case.js';
 import { problemWorstCaseText } from '../../report/problem.js';
 import { worstCaseText } from '../../report/worst-case.js';
@@ -14,7 +15,6 @@ import {
 } from '../input/options.js';
 import { addSet } from '../input/problem-input.js';
 import { startRun } from '../input/subject.js';
-import { controls } from '../output/exchange.js';
 import { checkOutputs, checkPlotName, savePlot } from '../output/files.js';
 import { note, report } from '../output/terminal.js';
 import { interruptibly, solveOrSalvage, startClock } from '../runtime/stopping.js';
@@ -44,7 +44,7 @@ async function draw(path: string, result: Parameters<typeof plotWorstCase>[0], l
 
 async function action(file: string | undefined, flags: Flags, command: Command): Promise<void> {
   startClock(flags.timeLimit);
-  checkPlotName(flags.plot, flags.label === undefined ? undefined : '--label');
+  checkPlotName(flags.plot, flags.label === undefined ? undefined : option('label'));
   checkOutputs([flags.plot], [file]);
   // Loaded here so that the other commands start without ml-matrix.
   const { ProblemWorstRun } = await import('../../analysis/problem/worst-case.js');
@@ -64,7 +64,7 @@ async function action(file: string | undefined, flags: Flags, command: Command):
   const lines = (): string[] => {
     const { summary, vectors, remarks } = isProblem
       ? problemWorstCaseText(echo, result)
-      : worstCaseText(result, controls(), [echo]);
+      : worstCaseText(result, [echo]);
     return [...summary, ...vectors, ...remarks];
   };
   report(flags.json, { input, ...result }, lines, result.status === 'optimal' && isDrawn);

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { option } from '../../controls.js';
 import { invalid, plural, quote } from '../../errors.js';
 import { adjusted } from '../../formats/steps/adjust.js';
 import { readSteps, type StepFile } from '../../formats/steps/read.js';
@@ -71,7 +72,7 @@ export function readStepFile(path: string, flags: ReadOptions): { method: StepFi
 }
 
 function typedSchedule(text: string, { repeat, absolute, L }: ReadOptions): { method: Method; input: Input } {
-  const schedule = valuesOf(text.replace(/^\s*\[(.*)\]\s*$/, '$1'), '--schedule');
+  const schedule = valuesOf(text.replace(/^\s*\[(.*)\]\s*$/, '$1'), option('schedule'));
   evaluateSchedule({ schedule });
   const { method, notes } = adjusted({ schedule }, { repeat, absolute, L });
   const steps = stepsOf(method, {});
@@ -84,7 +85,7 @@ function typedSchedule(text: string, { repeat, absolute, L }: ReadOptions): { me
 
 export function refuseReadOptions(flags: ReadOptions): void {
   const stray = Object.entries(readOptionsOf(flags)).find(([, value]) => value !== undefined);
-  if (stray) throw invalid(`--${stray[0]} says how to read a file, and no file is given`);
+  if (stray) throw invalid(`${option(stray[0])} says how to read a file, and no file is given`);
 }
 
 /** The one method that the arguments name. `work` is what will be done with it, for the check on memory. */
@@ -101,11 +102,13 @@ export function methodOf(
 function findMethod(file: string | undefined, flags: MethodFlags): { method: Method; input: Input } {
   const { schedule, N, step, momentum } = flags;
   if ([file, schedule, flags.method].filter((given) => given !== undefined).length !== 1) {
-    throw invalid('give exactly one method: a FILE, --schedule 1.5,2.2,1.5, or --method NAME -N n');
+    throw invalid(
+      `give exactly one method: a FILE, ${option('schedule', '1.5,2.2,1.5')}, or ${option('method', 'NAME')} ${option('N', 'n')}`,
+    );
   }
   if (flags.set)
     throw invalid(
-      '--set replaces a parameter of a problem file, and none is given; for a method use -N, --step, --mu or -L',
+      `${option('set')} replaces a parameter of a problem file, and none is given; for a method use ${option('N')}, ${option('step')}, ${option('mu')} or ${option('L')}`,
     );
   if (file === undefined)
     refuseReadOptions(schedule === undefined ? flags : { ...flags, repeat: undefined, absolute: undefined });
@@ -115,17 +118,22 @@ function findMethod(file: string | undefined, flags: MethodFlags): { method: Met
       throw invalid(
         `unknown method ${quote(flags.method)}; choose from ${METHOD_NAMES.join(', ')}; ${galleryHint(flags.method)}`,
       );
-    if (N === undefined) throw invalid(`--method needs -N, the number of iterations, as in -N 10`);
+    if (N === undefined)
+      throw invalid(`${option('method')} needs ${option('N')}, the number of iterations, as in ${option('N', 10)}`);
     const source = [name, step && `step ${step}`, momentum && `momentum ${momentum}`].filter(Boolean).join(', ');
     return { method: { name, N, step, momentum }, input: { source, kind: 'method', N, notes: [] } };
   }
 
   if (METHOD_NAMES.includes(file as MethodName) && !existsSync(file as string)) {
-    throw invalid(`there is no file ${file}; for the built-in method, use --method ${file} -N ${N ?? 10}`);
+    throw invalid(
+      `there is no file ${file}; for the built-in method, use ${option('method', file)} ${option('N', N ?? 10)}`,
+    );
   }
   if (file !== undefined && /^[a-z-]{3,}$/.test(file) && !existsSync(file) && nearestExample(file) === file)
     throw invalid(`there is no file ${file}; ${galleryHint(file)}`);
   if ((N ?? step ?? momentum) !== undefined)
-    throw invalid('-N, --step and --momentum go with --method; a table or schedule has its own');
+    throw invalid(
+      `${option('N')}, ${option('step')} and ${option('momentum')} go with ${option('method')}; a table or schedule has its own`,
+    );
   return file === undefined ? typedSchedule(schedule ?? '', flags) : readStepFile(file, flags);
 }

@@ -1,7 +1,9 @@
 // Options that several commands share.
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { INITIALS, MEASURES } from '../../../certificates/table/proof.js';
 import type { ProblemOptions } from '../../analysis/table/statement.js';
+import { option } from '../../controls.js';
 import { invalid } from '../../errors.js';
 import type { ReadOptions } from '../../formats/steps/reading.js';
 import { SEQUENCES } from '../../methods/method.js';
@@ -19,7 +21,7 @@ export interface ProblemFlags extends ProblemOptions, JsonFlag {
 export function wholeNumber(text: string): number {
   if (/^\d+ *[-–:,] *\d/.test(text.trim()))
     throw new InvalidArgumentError(
-      'It must be one whole number; lists and ranges go with compare -N and sweep --vary.',
+      `It must be one whole number; lists and ranges go with compare ${option('N')} and sweep ${option('vary')}.`,
     );
   if (!/^\d{1,15}$/.test(text.trim())) throw new InvalidArgumentError('It must be a whole number, such as 10.');
   return Number(text);
@@ -54,7 +56,9 @@ export const addRateChoice = (command: Command): Command =>
 
 export function checkRateChoice({ rate, order, history }: { rate?: boolean; order?: unknown; history?: number }): void {
   if (!rate && (order ?? history) !== undefined)
-    throw invalid(`--${order === undefined ? 'history' : 'order'} is about a rate for every N; add --rate`);
+    throw invalid(
+      `${option(order === undefined ? 'history' : 'order')} is about a rate for every N; add ${option('rate')}`,
+    );
 }
 
 export interface AxesFlag {

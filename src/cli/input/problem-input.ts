@@ -2,6 +2,7 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
+import { option } from '../../controls.js';
 import { invalid, quote, refusing } from '../../errors.js';
 import { decode, looksLikeProblem } from '../../formats/decode.js';
 import { declaredIn, type ProblemText } from '../../methods/problem.js';
@@ -63,18 +64,17 @@ export const inFile = <T>(path: string, work: () => T): T => refusing(work, disp
 /** Refuses every flag that was typed, but for those that `apply`. */
 export function refuseOtherFlags(command: Command, path: string, source: string, apply: readonly string[]): void {
   const stray = command.options.find(
-    (option) =>
-      command.getOptionValueSource(option.attributeName()) === 'cli' && !apply.includes(option.attributeName()),
+    (own) => command.getOptionValueSource(own.attributeName()) === 'cli' && !apply.includes(own.attributeName()),
   );
   if (!stray) return;
   const names = inFile(path, () => declaredIn(source));
   const example = names.find((name) => name === stray.attributeName()) ?? 'NAME';
   const remedy =
     names.length > 0
-      ? `its parameters are ${names.join(', ')}; change one with --set ${example}=VALUE`
+      ? `its parameters are ${names.join(', ')}; change one with ${option('set', [example, 'VALUE'])}`
       : 'it has no parameters, so edit the file';
   throw invalid(
-    `${stray.long ?? stray.short} does not apply to the problem file ${displayName(path)}, which states its own question; ${remedy}`,
+    `${option(stray.name())} does not apply to the problem file ${displayName(path)}, which states its own question; ${remedy}`,
   );
 }
 

@@ -1,16 +1,17 @@
 // A line of a batch: a command's arguments, a request, or a question about a file.
+
 import { isRecord } from '../../arguments.js';
+import { type Controls, FLAGS, PYTHON } from '../../controls.js';
 import { invalid, oneOf, quote } from '../../errors.js';
 import { METHOD_NAMES } from '../../methods/named.js';
 import { declaredIn } from '../../methods/problem.js';
-import { FLAGS, PYTHON } from '../../report/controls.js';
 import type { Exchange } from '../output/exchange.js';
 import { failure } from '../output/paths.js';
 import { inFile, isProblemPath, readSource } from './problem-input.js';
 
 export const EXAMPLE = '["bound", "--schedule", "1.5"]';
 
-export type Request = { readonly folder?: string } & Pick<Exchange, 'files' | 'controls'> &
+export type Request = { readonly folder?: string; readonly controls: Controls } & Pick<Exchange, 'files'> &
   ({ readonly words: string[] } | { readonly inspect: string });
 
 const isName = (value: unknown): value is string => typeof value === 'string' && !value.includes('\0');

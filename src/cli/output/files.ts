@@ -1,4 +1,5 @@
 // Files are written whole or not at all, and never over something else that the command uses.
+
 import {
   accessSync,
   type BigIntStats,
@@ -16,6 +17,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, sep } from 'node:path';
+import { option } from '../../controls.js';
 import { failureOf, invalid, type PepcertError } from '../../errors.js';
 import { writeJson } from '../../formats/json.js';
 import { exchange, isInMemory } from './exchange.js';
@@ -136,7 +138,7 @@ export async function drawPlot(name: string, draw: () => string | Promise<string
 
 /** `flag` is one that was given, and that is only about the plot. */
 export function checkPlotName(name: string | undefined, flag?: string): void {
-  if (name === undefined && flag) throw invalid(`${flag} is about the plot; add --plot FILE.svg`);
+  if (name === undefined && flag) throw invalid(`${flag} is about the plot; add ${option('plot', 'FILE.svg')}`);
   if (name === undefined || !PICTURES.test(extname(name))) return;
   const ending = extname(name).slice(1).toLowerCase();
   const svg = `${name.slice(0, -ending.length)}svg`;

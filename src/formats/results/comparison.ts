@@ -160,10 +160,13 @@ const withPowers = (text: string): string => text.replace(/(?<=\d)e\+?(-?\d+)/g,
 export function comparisonLatex(entries: readonly ComparisonEntry[], setting: Setting): string {
   const units = unitsOf(entries, setting);
   const formula = (entry: ComparisonEntry): string => {
-    const text = worstText(entry, units);
-    if (entry.status !== 'optimal' || isTiny(entry)) return text;
-    const signed = text.replace('≈', '\\approx').replace(' (checked: ≤', '\\ (\\le');
-    return `$${withPowers(signed).replaceAll('²', '^2').replace('−', '-').replace('f*', 'f_*')}$`;
+    if (entry.status !== 'optimal' || isTiny(entry)) return worstText(entry, units);
+    const { upper, checked } = entry;
+    const bound = checked && checked.upper < Infinity ? `\\ (\\le ${roundedText(checked.upper, 'up')})` : '';
+    const text = isEstimate(entry, 'upper')
+      ? `\\approx ${nearestText(upper, units)}${bound}`
+      : nearestText(upper, units);
+    return `$${withPowers(text).replaceAll('²', '^2').replace('−', '-').replace('f*', 'f_*')}$`;
   };
   const { labels, rows } = tabulated(entries, formula);
   const line = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;

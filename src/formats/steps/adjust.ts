@@ -1,4 +1,5 @@
 // From the numbers as a file gives them to steps h in units of 1/L. They stay text, so that they stay exact.
+import { option } from '../../controls.js';
 import { invalid } from '../../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../../limits.js';
 import { positive } from '../../methods/function-class.js';
@@ -24,7 +25,7 @@ export function adjusted(
     notes.push('The entries were read as cumulative: x_i = x_0 − (1/L)Σ α_{i,k}∇f(x_k).');
   }
   if (absolute) {
-    if (L === undefined) throw invalid('--absolute needs -L, to put the steps in units of 1/L');
+    if (L === undefined) throw invalid(`${option('absolute')} needs ${option('L')}, to put the steps in units of 1/L`);
     positive('L', L);
     const scaled = (cells: readonly string[]): string[] =>
       cells.map((cell) => (cell === '0' ? cell : `(${cell})*(${L})`));
@@ -48,6 +49,7 @@ const differences = (alpha: StepTable<string>): string[][] =>
 
 function diagonalOf(table: StepTable<string>): string[] {
   const row = table.findIndex((cells, i) => cells.some((cell, k) => k < i && tryEvaluate(cell) !== 0));
-  if (row >= 0) throw invalid(`--repeat is for a schedule, and row ${row + 1} of this table uses an earlier gradient`);
+  if (row >= 0)
+    throw invalid(`${option('repeat')} is for a schedule, and row ${row + 1} of this table uses an earlier gradient`);
   return table.map((cells, i) => cells[i]);
 }

@@ -1,4 +1,5 @@
 // Which part of a file holds the steps. The other parts are named in notes, and named numbers become settings.
+import { option } from '../../controls.js';
 import { invalid, listed, PepcertError, quote } from '../../errors.js';
 import { isLabel, valueOfCell } from '../cells.js';
 import { type Fields, isCell, isList, type Tree } from '../tree.js';
@@ -72,7 +73,7 @@ export function choose(root: Tree, name: string | undefined): { tree: Tree; find
   if (nameless?.tree instanceof PepcertError) throw nameless.tree;
   if (nameless && name === undefined)
     throw invalid(
-      `there are numbers with no name beside ${quote(fullName(chosen))}; remove them, or give --name ${fullName(chosen)}`,
+      `there are numbers with no name beside ${quote(fullName(chosen))}; remove them, or give ${option('name', fullName(chosen))}`,
     );
   const rival = chosen.settings.find(
     (setting) =>
@@ -84,7 +85,7 @@ export function choose(root: Tree, name: string | undefined): { tree: Tree; find
   );
   if (rival && name === undefined)
     throw invalid(
-      `both ${quote(`${rival.name} = ${rival.value}`)} and the other numbers could be steps; remove one, or choose with --name`,
+      `both ${quote(`${rival.name} = ${rival.value}`)} and the other numbers could be steps; remove one, or choose with ${option('name')}`,
     );
 
   const beside = others.length > 0 ? `, and not from ${listed(others.map((other) => quote(fullName(other))))}` : '';
@@ -117,9 +118,9 @@ function likeliestOf(pool: readonly Candidate[]): Candidate {
   if (best.length === 1) return best[0];
   const names = (best.length > 0 ? best : pool).map((candidate) => quote(fullName(candidate)));
   if (best.length === 0)
-    throw invalid(`no steps: the file holds only ${listed(names)}; to take steps from there, use --name`);
+    throw invalid(`no steps: the file holds only ${listed(names)}; to take steps from there, use ${option('name')}`);
   const subject = names.length === 2 ? `both ${names.join(' and ')}` : `each of ${listed(names)}`;
-  throw invalid(`${subject} could hold the steps; choose one with --name`);
+  throw invalid(`${subject} could hold the steps; choose one with ${option('name')}`);
 }
 
 /** The part that `name` picks, and what is left of the name for a column or a row inside it. */

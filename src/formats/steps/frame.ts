@@ -1,4 +1,5 @@
 // Titles, a header and an index come off. Words are sure signs of them; counting numbers are only possible ones.
+import { option } from '../../controls.js';
 import { invalid, PepcertError, quote } from '../../errors.js';
 import { isLabel, isMissing } from '../cells.js';
 import type { Row } from '../tree.js';
@@ -149,7 +150,7 @@ function* framed(given: Grid, options: ReadOptions): Generator<Grid> {
     const labelled = under(headings.slice(0, at), {
       notes: [note],
       isFallback: header.isProse,
-      flags: ['--name and a column'],
+      flags: [`${option('name')} and a column`],
     });
     yield byLabels(labelled, header.labels, options);
   }
@@ -279,12 +280,12 @@ function* unlabelled(grid: Grid, options: ReadOptions, hasHeading: boolean): Gen
     cells[0] === '0' ? !(hasHeading && width === 1) : cells.length > 2 || (cells.length > 1 && rest.length > 1);
   const isPossible = (cells.length === width || isShort) && isTelling && counts(cells);
   const isInsisted = options.header === true && (isPossible || !hasHeading);
-  if (!isInsisted) yield* indexChoices(revised(grid, { flags: ['--no-header'] }), options.index);
+  if (!isInsisted) yield* indexChoices(revised(grid, { flags: [option('no-header')] }), options.index);
   if (isInsisted || (options.header === undefined && isPossible)) {
     const headed = revised(grid, {
       rows: rest,
       notes: [`Line ${line ?? 1} was read as a header: ${shown({ cells })}.`],
-      flags: ['--header'],
+      flags: [option('header')],
     });
     yield* indexChoices(headed, options.index ?? (isShort || undefined));
   }
@@ -301,8 +302,11 @@ function* indexChoices(grid: Grid, wanted: boolean | undefined): Generator<Grid>
     rows[0].cells.length === 1 &&
     rows[1].cells.length > 2
   )
-    throw new Misfit('row 1 stands alone above rows that look numbered; remove it, or give --no-index', Infinity);
-  if (wanted !== true) yield revised(grid, { flags: ['--no-index'] });
+    throw new Misfit(
+      `row 1 stands alone above rows that look numbered; remove it, or give ${option('no-index')}`,
+      Infinity,
+    );
+  if (wanted !== true) yield revised(grid, { flags: [option('no-index')] });
   if (
     wanted === true ||
     (wanted === undefined && rows.length > 1 && counts(column) && rows.every(({ cells }) => cells.length > 1))
@@ -315,7 +319,7 @@ function* indexChoices(grid: Grid, wanted: boolean | undefined): Generator<Grid>
     yield revised(grid, {
       rows: rows.map(withoutFirst),
       notes: ['The first column was read as an index.'],
-      flags: ['--index'],
+      flags: [option('index')],
     });
   }
 }

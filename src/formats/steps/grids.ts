@@ -1,4 +1,5 @@
 // From the part of a file that holds the steps to rows of cells.
+import { option } from '../../controls.js';
 import { invalid, PepcertError } from '../../errors.js';
 import { tidy } from '../cells.js';
 import { type Fields, isCell, isList, type List, type Row, type Tree } from '../tree.js';
@@ -117,8 +118,8 @@ function* listWays(list: List, grid: GridMaker, options: ReadOptions): Generator
       `the printout says that it has ${size.rows} rows, and has ${items.length}; paste all of it, and nothing else`,
     );
   if (items.every(isCell)) {
-    yield () => [grid(rowsOf([items]), { notes, flags: ['--layout schedule'] })];
-    if (lines) yield () => [grid(rowsOf(lines), { flags: ['--layout table'] })];
+    yield () => [grid(rowsOf([items]), { notes, flags: [option('layout', 'schedule')] })];
+    if (lines) yield () => [grid(rowsOf(lines), { flags: [option('layout', 'table')] })];
   } else if (items.every((item): item is Fields => item instanceof Map)) {
     const header = [...new Set(items.flatMap((record) => [...record.keys()]))];
     const rows = tableRows({ items: items.map((record) => ({ items: header.map((key) => record.get(key) ?? '') })) });

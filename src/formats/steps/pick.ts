@@ -1,4 +1,5 @@
 // Labels as evidence: which columns, and then which rows, hold the steps.
+import { option } from '../../controls.js';
 import { invalid, listed, quote } from '../../errors.js';
 import { isLabel, isMissing } from '../cells.js';
 import type { Row } from '../tree.js';
@@ -86,7 +87,9 @@ function familyOf(lines: readonly Labelled[], what: What): Labelled[] | undefine
   const [family, ...others] = ofSteps.length > 0 ? ofSteps : families;
   const rival = others[0]?.[0] ?? rivals.find(({ cells }) => !cells.every((cell) => cell === String(family.length)));
   if (rival)
-    throw invalid(`both the ${what}s ${quoted(family)} and ${quote(rival.label)} could hold steps; choose with --name`);
+    throw invalid(
+      `both the ${what}s ${quoted(family)} and ${quote(rival.label)} could hold steps; choose with ${option('name')}`,
+    );
   return family;
 }
 
@@ -119,7 +122,7 @@ function pick(
 
   if (kept.length > 1 && kept.every(({ label }) => /^N\b.*\d/.test(label)) && options.layout !== 'table')
     throw invalid(
-      `each ${what} is for its own N; choose one, as in --name ${numbersOf(kept[kept.length - 1].label)[0]}, or give --layout table`,
+      `each ${what} is for its own N; choose one, as in ${option('name', numbersOf(kept[kept.length - 1].label)[0])}, or give ${option('layout', 'table')}`,
     );
   const transformed = kept.find(({ label }) => IS_TRANSFORMED.test(label));
   if (transformed && found.length === 0)
@@ -173,7 +176,7 @@ function unnumbered(lines: readonly Labelled[], what: What, wanted?: string): La
   if (best.length === 0) {
     const cause =
       lines.length > 0
-        ? `the only ${what}s of numbers are ${quoted(lines)}; to take steps from one, use --name`
+        ? `the only ${what}s of numbers are ${quoted(lines)}; to take steps from one, use ${option('name')}`
         : `no ${what} holds plain numbers; save them as columns under a header`;
     throw lines.length > 0 ? invalid(`no steps: ${cause}`) : new Misfit(`no steps: ${cause}`);
   }
@@ -183,7 +186,7 @@ function unnumbered(lines: readonly Labelled[], what: What, wanted?: string): La
     new Set(best.map(({ label }) => label)).size > 1 &&
     wanted === undefined
   )
-    throw invalid(`each of the ${what}s ${quoted(best)} could hold the steps; choose one with --name`);
+    throw invalid(`each of the ${what}s ${quoted(best)} could hold the steps; choose one with ${option('name')}`);
   return best;
 }
 
@@ -221,7 +224,7 @@ function triples(grid: Grid, columns: readonly Labelled[]): Grid | undefined {
     return undefined;
   const { kept, grid: picked } = pick(grid, values, 'column', {});
   if (kept.length > 1)
-    throw invalid(`each of the columns ${quoted(kept)} could hold the entries; choose one with --name`);
+    throw invalid(`each of the columns ${quoted(kept)} could hold the entries; choose one with ${option('name')}`);
   const entries = grid.rows.map(({ line }, i) => ({
     row: Number(first.cells[i]),
     column: Number(second.cells[i]),

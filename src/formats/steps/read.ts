@@ -1,5 +1,7 @@
 // The reader tries every reading that a file allows, and answers only if those that fit all agree.
+
 import { BOOLEAN, NUMBER, SCALAR, TEXT } from '../../arguments.js';
+import { option } from '../../controls.js';
 import { invalid, oneOf, plural, quote, refusing } from '../../errors.js';
 import { type Schedule, stepsOf } from '../../methods/method.js';
 import { checkOptions } from '../../methods/options.js';
@@ -92,7 +94,9 @@ function soleReading(all: Iterable<Way>, options: ReadOptions): Reading {
   // A row or column that counts is seldom chance, so a fault found without it is the likelier one.
   const tryShape = (grid: Grid): void => {
     const counted =
-      grid.rows.length > 2 ? grid.flags.filter((flag) => flag === '--header' || flag === '--index').length : 0;
+      grid.rows.length > 2
+        ? grid.flags.filter((flag) => flag === option('header') || flag === option('index')).length
+        : 0;
     attempt(() => readings.push(shape(grid, options)), counted * grid.rows.length);
   };
   for (const way of all) {
@@ -108,7 +112,7 @@ function soleReading(all: Iterable<Way>, options: ReadOptions): Reading {
   const other = rest.find(({ kind, values }) => kind !== first.kind || String(values) !== String(first.values));
   if (other) throw invalid(`this can be read in two ways: ${described(first, other)}, or ${described(other, first)}`);
   if (first.wanted !== undefined)
-    throw invalid(`nothing in the file is named ${quote(first.wanted)}; leave out --name`);
+    throw invalid(`nothing in the file is named ${quote(first.wanted)}; leave out ${option('name')}`);
   return first;
 }
 

@@ -1,4 +1,5 @@
 // The cells become a table or a schedule, or the reading fails at a named place.
+import { option } from '../../controls.js';
 import { listed, PepcertError, plural, quote } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
 import { isMissing, valueOfCell } from '../cells.js';
@@ -53,8 +54,7 @@ export function shape(grid: Grid, { layout }: ReadOptions): Reading {
   if (layout === 'from-zero' && !rows[0].cells.every(isVacant))
     throw new Misfit('row 1 must be zero in a table indexed from zero');
   if (layout !== 'from-zero' && !(layout === undefined && isFromZero)) return table(grid, 0);
-  const note =
-    'The first row and the diagonal are zero, so row i, column k (from 0) was read as h_{i,k}. Use --layout table to keep the first row.';
+  const note = `The first row and the diagonal are zero, so row i, column k (from 0) was read as h_{i,k}. Use ${option('layout', 'table')} to keep the first row.`;
   return table(revised(grid, { notes: layout ? [] : [note] }), 1);
 }
 
@@ -79,13 +79,14 @@ function otherKind({ rows, names }: Grid): string | undefined {
     )
   )
     return 'these look like entries given by row, column and value; put the header i,k,value above them';
-  if (names) return `${listed(names.map(quote))} do not make one table; if each is a schedule, choose one with --name`;
+  if (names)
+    return `${listed(names.map(quote))} do not make one table; if each is a schedule, choose one with ${option('name')}`;
   const isFull =
     rows.length > 1 &&
     rows[0].cells.length > 2 &&
     rows.every(({ cells }) => cells.length === rows[0].cells.length && !cells.some(isVacant));
   return isFull
-    ? `these ${rows.length} full rows of ${rows[0].cells.length} are not a table, whose row 1, column 2 uses a gradient that is not known yet; if they are several schedules, label them and choose one with --name`
+    ? `these ${rows.length} full rows of ${rows[0].cells.length} are not a table, whose row 1, column 2 uses a gradient that is not known yet; if they are several schedules, label them and choose one with ${option('name')}`
     : undefined;
 }
 

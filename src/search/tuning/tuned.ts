@@ -1,10 +1,12 @@
 // The parameters that are tuned, as one list of numbers.
+
 import type { Parameter } from '../../../language/model/program.js';
 import { Num } from '../../../language/numbers/number.js';
 import { roundTo, toDouble, toText } from '../../../language/numbers/rational.js';
 import { normalName } from '../../../language/syntax/look-alikes.js';
 import { nearestName } from '../../../language/syntax/spelling.js';
 import { isList, isRecord } from '../../arguments.js';
+import { option } from '../../controls.js';
 import { describe, invalid, quote } from '../../errors.js';
 import { fromDouble } from '../../methods/exact.js';
 import { evaluate, exactValue, type Scalar } from '../../methods/scalar.js';
@@ -127,8 +129,8 @@ export class TunedParameters {
       const names = parameters.map(({ name }) => name).filter((name) => name !== 'N');
       throw invalid(
         names.length > 0
-          ? `say what to tune, with --tune NAME; the problem has ${names.join(', ')}`
-          : 'the problem has nothing to tune; declare a step with param, and name it with --tune',
+          ? `say what to tune, with ${option('tune', 'NAME')}; the problem has ${names.join(', ')}`
+          : `the problem has nothing to tune; declare a step with param, and name it with ${option('tune')}`,
       );
     }
     for (const request of requests) this.add(request, parameterFor(request.name, parameters).value);

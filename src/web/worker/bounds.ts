@@ -6,7 +6,6 @@ import { sideText } from '../../formats/results/evidence.js';
 import { plotWorstCase } from '../../plot/worst-case.js';
 import { boundLines } from '../../report/bound.js';
 import { type CaseText, sideInequality } from '../../report/common.js';
-import { PAGE, respelt } from '../../report/controls.js';
 import { problemBoundLines, problemMultiplierLines, problemWorstCaseText, scopeOf } from '../../report/problem.js';
 import { worstCaseText } from '../../report/worst-case.js';
 import type { Card, Download, Subject } from '../messages.js';
@@ -36,7 +35,7 @@ export function boundCard(subject: Subject, watch: WatchOptions): Card {
   return {
     ...judged(status),
     headline: upper < Infinity ? sideInequality(result, { ...result.tight, upper, lower }, 'upper') : undefined,
-    lines: [...boundLines(result, PAGE, false, echo), ...result.notes.map((note) => respelt(note, PAGE))],
+    lines: [...boundLines(result, false, echo), ...result.notes],
   };
 }
 
@@ -63,7 +62,7 @@ export function worstCard(subject: Subject, watch: WatchOptions): Card {
   const result = worstCase(method, { ...subject.options, ...watch });
   return drawnCard(
     result,
-    worstCaseText(result, PAGE, [...echo, ...result.notes]),
+    worstCaseText(result, [...echo, ...result.notes]),
     result.functions && plotWorstCase(result),
   );
 }

@@ -1,4 +1,5 @@
 import type { WatchOptions } from '../../analysis/shared/watch.js';
+import { FLAGS, PAGE, useControls } from '../../controls.js';
 import type { Job, Message } from '../messages.js';
 import { boundCard, worstCard } from './bounds.js';
 import { curveCards } from './curve.js';
@@ -10,6 +11,15 @@ import { tune } from './tuning.js';
 const REFRESH_MS = 100;
 
 export function perform(job: Job, send: (message: Message) => void): void {
+  useControls(PAGE);
+  try {
+    dispatch(job, send);
+  } finally {
+    useControls(FLAGS);
+  }
+}
+
+function dispatch(job: Job, send: (message: Message) => void): void {
   let lastSent = 0;
   const watch: WatchOptions = {
     onProgress(progress) {

@@ -1,5 +1,4 @@
 import { failureOf } from '../../errors.js';
-import { PAGE, respeltFailure } from '../../report/controls.js';
 import type { Job, Message } from '../messages.js';
 import { perform } from './jobs.js';
 
@@ -10,6 +9,6 @@ addEventListener('message', ({ data }: MessageEvent<Job>) => {
     perform(data, send);
     send({ done: true });
   } catch (error) {
-    send({ done: true, error: respeltFailure(failureOf(error), PAGE) });
+    send({ done: true, error: failureOf(error) });
   }
 });

@@ -1,7 +1,6 @@
 import { plural } from '../../errors.js';
 import { readSteps, type StepFile } from '../../formats/steps/read.js';
 import { echoOf } from '../../formats/steps/write.js';
-import { PAGE, respelt } from '../../report/controls.js';
 import type { TableSubject } from '../messages.js';
 
 /** The method in a pasted or dropped table, and lines that say how it was read. */
@@ -14,9 +13,6 @@ export function readTable({
   return {
     method,
     N,
-    echo: [
-      `A ${kind} of ${plural(N, kind === 'table' ? 'row' : 'step')}, read as ${echoOf(kind, steps)}`,
-      ...notes.map((note) => respelt(note, PAGE)),
-    ],
+    echo: [`A ${kind} of ${plural(N, kind === 'table' ? 'row' : 'step')}, read as ${echoOf(kind, steps)}`, ...notes],
   };
 }

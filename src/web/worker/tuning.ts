@@ -4,7 +4,6 @@ import { invalid, refusing } from '../../errors.js';
 import { roundedText } from '../../formats/numbers.js';
 import type { ProblemText } from '../../methods/problem.js';
 import { shortText } from '../../report/common.js';
-import { PAGE } from '../../report/controls.js';
 import { scopeOf } from '../../report/problem.js';
 import { tunedLines } from '../../report/tune.js';
 import type { Card } from '../messages.js';
@@ -50,7 +49,7 @@ export function tune(subject: ProblemText, names: string, watch: WatchOptions, s
     headline: isBounded
       ? [...scopeOf('upper', result), `${result.objective} ≤ ${roundedText(result.value, 'up')}`].join(' ')
       : undefined,
-    lines: tunedLines(THE_PROBLEM, result, PAGE, 'the button below puts them in the fields.'),
+    lines: tunedLines(THE_PROBLEM, result, 'the button below puts them in the fields.'),
     values: isBounded || result.estimate !== undefined ? valuesOf(result) : undefined,
   });
 }

@@ -1,5 +1,7 @@
 // Every way to cut the lines into cells that their characters allow.
+
 import { dsvFormat } from 'd3-dsv';
+import { option } from '../../../controls.js';
 import { invalid, quote } from '../../../errors.js';
 import { checkSteps, LIMITS } from '../../../limits.js';
 import { isLabel, splitAtSpaces, tidy } from '../../cells.js';
@@ -116,7 +118,8 @@ function* cuts(lines: readonly LabelledLine[], { decimal }: ReadOptions): Genera
     const widest = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
     if (widest > MOST_CELLS) checkSteps(widest, LIMITS.relaxedSteps, 'a step table');
     const hidesBlanks = mark === ' ';
-    if (decimal !== 'comma' || !hasCommaInNumber) yield { rows, notes: [], flags: ['--decimal point'], hidesBlanks };
+    if (decimal !== 'comma' || !hasCommaInNumber)
+      yield { rows, notes: [], flags: [option('decimal', 'point')], hidesBlanks };
     if (decimal !== 'point' && rows.some(({ cells }) => cells.some((cell) => /\d,\d/.test(cell))))
       yield withDecimalCommas(rows, hidesBlanks);
   }
@@ -130,7 +133,7 @@ function* cuts(lines: readonly LabelledLine[], { decimal }: ReadOptions): Genera
     const rows = sample
       .split(';')
       .map((part): Row => ({ cells: (part.includes(',') ? part.split(',') : splitAtSpaces(part)).map(tidy) }));
-    yield { rows, notes: [], flags: ['--decimal point'] };
+    yield { rows, notes: [], flags: [option('decimal', 'point')] };
   }
 }
 
@@ -146,7 +149,7 @@ function withDecimalCommas(rows: readonly Row[], hidesBlanks: boolean): Grid {
   return {
     rows: rows.map(({ cells, line }) => ({ cells: cells.map(swapped), line })),
     notes: ['Commas were read as decimal marks.'],
-    flags: ['--decimal comma'],
+    flags: [option('decimal', 'comma')],
     hidesBlanks,
   };
 }
