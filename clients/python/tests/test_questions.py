@@ -34,7 +34,7 @@ class Proofs(Case):
     def test_a_notebook_shows_a_theorem_typeset(self):
         proof = prove([1.5], simple=True)
         theorem, whole = proof._repr_markdown_(), pepcert.explain(proof)._repr_markdown_()
-        self.assertRegex(theorem, r"(?s)\$.*\\le \\tfrac\{1\}\{8\}.*\$")
+        self.assertRegex(theorem, r"(?s)\$.*\\le \\frac\{1\}\{8\}.*\$")
         self.assertTrue(whole.startswith(theorem + "\n"))
         self.assertRegex(pepcert.rate(pepcert.example("halpern"), order=2)._repr_markdown_(), r"frac\{4\}\{\(N")
 
