@@ -55,6 +55,12 @@ describe('a statement, turned back into a problem file, has the same program', (
     }
   });
 
+  test("with the file's own steps, where no renaming has it", () => {
+    // The last value of y would be y[N − 2], which an empty loop does not set.
+    const source = 'param N = 0\nx = point()\ny = x\nfor k = 3:N\n  y = y/2\nend\ny = y/3\nmaximize norm(y)^2';
+    expect(allSteps(expectSameProgram(source).steps).filter((own) => own.replaces)).toHaveLength(1);
+  });
+
   test.each([
     ['a step', 'h/L*grad', 'h/L/2*grad'],
     ['a class', 'smooth_convex(L)', 'smooth_convex(2*L)'],

@@ -128,6 +128,18 @@ test.each([
   expect(holds(proof)).toEqual([true, true, true]);
 });
 
+test('a value within a round is not taken for the one that the round leaves', () => {
+  const { proof, potential, where } = rate(fileOf([start(), loop(`${STEP}/2\n${STEP}/2`), GAP]));
+  expect([potential, where]).toEqual(['k*(f(x[k]) - f(xs)) + 1/2*norm(x[k] - xs)^2', []]);
+  expect(explain(proof).text).toContain('x′[k+1] = x[k] − 1/2·∇f(x[k])');
+  expect(holds(proof)).toEqual([true, true, true]);
+});
+
+test("a class's own minimiser has one name in all the identities of a rate", () => {
+  const { text } = explain(rate(example('proximal-gradient-quadratic')).proof);
+  expect(text).toMatch(/Let p be the minimiser of f\..*⟨x\[i\] − p, ∇f\(x\[j\]\)⟩/s);
+});
+
 test('a potential is in the values of the loop, and a new entry replaces nothing', () => {
   expect(rate(fileOf([start(), loop(STEP), STEP, GAP])).potential).toContain('norm(x[k] - xs)^2');
   const lines = [start(), 'y[0] = x', loop('y[k] = y[k-1] - grad(f, y[k-1])'), 'y[N+1] = y[N] - grad(f, y[N])'];

@@ -3,12 +3,17 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import katex from 'katex';
+import { evaluate } from 'mathjs';
 import { expect, test } from 'vitest';
 import { Rational } from '../../language/numbers/rational.js';
 import { ROOT } from '../../scripts/command.js';
 import { digitsOf } from '../../src/digits.js';
+import { arithmetic } from '../../src/explain/formula.js';
+import { sourceOf } from '../../src/explain/source.js';
 import { broken, widthOf } from '../../src/explain/write/lines.js';
 import { MARKDOWN } from '../../src/explain/write/markdown.js';
+import { PLAIN } from '../../src/explain/write/text.js';
+import { Typesetter } from '../../src/explain/write/typeset.js';
 import { explain, prove, rate } from '../../src/index.js';
 import { sandbox } from '../cli/command.js';
 import { example } from '../gallery.js';
@@ -113,6 +118,29 @@ test('a bound is set as a full fraction, and a coefficient as a small one', () =
   expect(fragment).toContain(String.raw`\tfrac{1}{2}\,\lVert`);
 });
 
+test('arithmetic keeps its value in print, and as a file again', () => {
+  const { expression } = fc.letrec((tie) => ({
+    expression: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom('a', 'b', '2', '0.25'),
+      tie('expression').map((of) => `(-${of})`),
+      fc.tuple(tie('expression'), fc.constantFrom('2', '3', '(-1)', '(a + 1)')).map(([of, n]) => `(${of}^${n})`),
+      fc.tuple(tie('expression'), fc.constantFrom(...'+-*/'), tie('expression')).map((parts) => `(${parts.join('')})`),
+    ),
+  }));
+  const MARKS = { '·': '*', '−': '-', '²': '^2', '³': '^3' };
+  const at = (text) => evaluate(text, { a: 3, b: 0.7 });
+  fc.assert(
+    fc.property(expression, (text) => {
+      const [formula, value] = [arithmetic(text), at(text)];
+      fc.pre(Number.isFinite(value) && value !== 0);
+      const printed = new Typesetter(PLAIN, new Map()).at(formula).replace(/[·−²³]/g, (mark) => MARKS[mark]);
+      for (const own of [printed, sourceOf(formula)]) expect(at(own) / value).toBeCloseTo(1, 4);
+    }),
+    { numRuns: 1000 },
+  );
+});
+
 test('a number is written exactly, or by its first digits', () => {
   const whole = fc.bigInt({ min: 1n, max: 10n ** 30n });
   fc.assert(
@@ -161,7 +189,8 @@ test('--standalone gives a document, and --fragment its body', () => {
 
 const hasPdflatex = !spawnSync('pdflatex', ['--version']).error;
 
-test.skipIf(!hasPdflatex)('pdflatex sets a proof within the margins, whatever its names', () => {
+// .ci/run installs it.
+test.skipIf(!hasPdflatex && !process.env.CI)('pdflatex sets a proof within the margins, whatever its names', () => {
   for (const proof of [simple(example('fista', { N: 3 })), ...NAMES.map(([name]) => named(name))]) {
     const { folder } = sandbox({ 'p.tex': explain(proof).latex });
     const latex = spawnSync('pdflatex', ['-interaction=nonstopmode', 'p.tex'], { cwd: folder, encoding: 'utf8' });

@@ -22,7 +22,7 @@ import { binary, builtIn, type Formula, indexed, minus, number, ONE, sum } from 
 import { type Restated, restate } from '../statement/restate.js';
 import { listed, type Sentence, say, type Theorem } from '../theorem.js';
 import { identitiesFrom, type Pairing } from './identities.js';
-import { Names } from './names.js';
+import { Names, unknownOf } from './names.js';
 import { groupedBy } from './rules.js';
 import { Sums } from './sums.js';
 
@@ -94,18 +94,11 @@ function deviationOf(unknown: number, { run, labels, vocabulary }: Restated): Fo
 }
 
 function chosen(point: Linear<Ratio>, restated: Restated): Formula | undefined {
-  const [[[unknown, weight]], { run, labels, vocabulary }] = [point, restated];
-  if (point.size > 1 || !weight.equals(Ratio.ONE)) return undefined;
-  const [kind, count, , call] = run.world.unknowns.vectors[unknown].id.split(' ');
-  const owner = run.world.members.find((own) =>
-    kind === 'point' ? own.kind.centre?.newest === unknown : own.id === `${kind} ${count}`,
-  );
-  const of = owner && labels.of(owner);
-  if (kind === 'partition' || (kind === 'class' && call)) return undefined;
-  const meaning = !of
-    ? say`new point number ${count} of the method`
-    : ({ point: say`the centre of the ball of ${of}`, class: say`the minimiser of ${of}` }[kind] ??
-      say`the subgradient of ${of} at its point number ${call}`);
+  const [unknown, { run, vocabulary }] = [unknownOf(point), restated];
+  if (unknown === undefined) return undefined;
+  const [kind, count] = run.world.unknowns.vectors[unknown].id.split(' ');
+  if (kind !== 'point') return undefined;
+  const meaning = say`new point number ${count} of the method`;
   return deviationOf(unknown, restated) ?? vocabulary.define(vocabulary.next('pqrz'), meaning);
 }
 

@@ -13,7 +13,7 @@ import { builtIn, type Formula, number, ZERO } from '../formula.js';
 import type { Label } from '../statement/labels.js';
 import type { Restated } from '../statement/restate.js';
 import { type Equation, say } from '../theorem.js';
-import { alone, type Combination, type Sums } from './sums.js';
+import { alone, type Combination, isPoint, type Sums } from './sums.js';
 
 /** The run that an identity is about: the whole of a file's, or a few of its rounds in symbols. */
 export interface Run {
@@ -39,6 +39,12 @@ export const keyOf = (value: Linear<Ratio>): string =>
     .sort(([a], [b]) => a - b)
     .map(([unknown, weight]) => `${unknown}:${expandedText(weight)}`)
     .join();
+
+/** The unknown vector that it is, if it is one. */
+export function unknownOf(value: Linear<Ratio>): number | undefined {
+  const [[unknown, weight] = []] = value;
+  return value.size === 1 && weight?.equals(Ratio.ONE) ? unknown : undefined;
+}
 
 const MINUS_ONE = Ratio.of(-1);
 const less = (a: Linear<Ratio>, b: Linear<Ratio>): Linear<Ratio> => addTo(new Map(a), b, MINUS_ONE);
@@ -72,7 +78,7 @@ export class Names {
     for (const own of this.samples.toReversed().sort((a, b) => isMaker(a) - isMaker(b)))
       if (!(own.member instanceof Conjugate) && (own.g.size > 1 || isMaker(own))) this.gradients.set(keyOf(own.g), own);
     for (const own of this.samples) {
-      const [[unknown] = []] = own.g;
+      const unknown = unknownOf(own.g);
       const isMade =
         unknown !== undefined && run.world.unknowns.vectors[unknown].id === `${own.member.id} g ${own.sample.number}`;
       if (own.member instanceof Conjugate && isMade && own.at !== keyOf(own.g)) this.turned.set(keyOf(own.g), own);
@@ -91,7 +97,7 @@ export class Names {
     if (!this.labels.has(key)) {
       if (value.size === 0) return ZERO;
       const turned = this.turned.get(key);
-      const formula = turned ? this.gradient(turned) : (this.run.chosen(value) ?? this.unnamed(value));
+      const formula = turned ? this.gradient(turned) : this.invented(value);
       this.labels.set(key, [{ formula, value: false }]);
     }
     const [{ formula, isExplicit }] = this.labels.get(key) as Label[];
@@ -113,8 +119,7 @@ export class Names {
 
   /** By one sign if it has one, else as a difference of two, and else by the unknowns. */
   vector(value: Linear<Ratio>): Combination {
-    const [[, weight] = []] = value;
-    if (!weight || (value.size === 1 && weight.equals(Ratio.ONE))) return this.inUnknowns(value);
+    if (value.size === 0 || unknownOf(value) !== undefined) return this.inUnknowns(value);
     const known = this.signOf(value);
     if (known) return alone(known());
     for (const from of value.size > 2 ? this.samples.flatMap(({ x, g }) => [x, g]) : [])
@@ -211,7 +216,6 @@ export class Names {
     // To write one may bring in another, at the end of the map.
     for (const [name, value] of this.used) if (!this.inUnknowns(value).has(name)) open.set(name, value);
     const all = [...open].sort(([, a], [, b]) => Math.max(-1, ...a.keys()) - Math.max(-1, ...b.keys()));
-    const isPoint = ({ kind }: Formula): boolean => kind === 'name' || kind === 'index';
     const equations = all.map(([name, value], at) => {
       const ways = all
         .slice(0, at)
@@ -244,12 +248,21 @@ export class Names {
     return this.labels.has(key) || this.samples.some(({ at }) => at === key) ? () => this.point(value) : undefined;
   }
 
-  /** A point that is no unknown gets an equation, and so needs no words. */
-  private unnamed(value: Linear<Ratio>): Formula {
-    const { vocabulary } = this.restated;
-    const [own, [[, weight]]] = [vocabulary.next('pqrz'), value];
-    const isUnknown = value.size === 1 && weight.equals(Ratio.ONE);
-    return isUnknown ? vocabulary.define(own, say`a vector that the steps choose and do not name`) : own;
+  /** A name for a point that has none. It needs no words if an equation will give it. */
+  private invented(value: Linear<Ratio>): Formula {
+    const [{ vocabulary, labels }, { world, linear, chosen }] = [this.restated, this.run];
+    for (const member of world.members) {
+      const { centre, hasMinimiser } = member.kind;
+      const own = centre ?? (hasMinimiser ? member.samples[0].x : undefined);
+      if (!own || keyOf(linear(own)) !== keyOf(value)) continue;
+      const meaning = say`the ${centre ? 'centre of the ball' : 'minimiser'} of ${labels.of(member)}`;
+      return vocabulary.define(vocabulary.letter('pqrz', member.id), meaning);
+    }
+    const known = chosen(value);
+    if (known) return known;
+    const own = vocabulary.next('pqrz');
+    const hasEquation = unknownOf(value) === undefined || this.gradients.has(keyOf(value));
+    return hasEquation ? own : vocabulary.define(own, say`a vector that the steps choose and do not name`);
   }
 
   private unknown(unknown: number): Formula {

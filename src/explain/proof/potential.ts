@@ -56,7 +56,7 @@ export class Potential {
       bound: proof.bound,
       assumptions,
     });
-    this.rounds = new Rounds(this.restated, stages.file.round, stages.end.forms.world as Trace);
+    this.rounds = new Rounds(this.restated, stages.file.round, stages.end.forms.world as Trace, proof.window.state);
     [this.k, this.u] = [this.rounds.counter, this.restated.vocabulary.letter('uωs')];
     const [start, step, end] = PARTS.map((part) =>
       this.rounds.namesOf(

@@ -29,11 +29,12 @@ export class Rounds {
   /** The places in a round or an ending whose points have got a name. */
   private readonly invented = new Map<string, Name>();
 
-  /** `round` is the loop, in any reading of the same text. `end` is a run that reaches the ending. */
+  /** `round` is the loop, in any reading of the same text. `end` is a run that reaches the ending. `state` passes between rounds. */
   constructor(
     readonly restated: Restated,
     round: Loop,
     private readonly end: Trace,
+    private readonly state: readonly Written['cell'][],
   ) {
     this.loop = restated.lines.find(({ place }) => place.line === round.place.line) as Loop;
     this.counter = restated.vocabulary.letter([round.loop.name.name, ...'kn'], 'counter');
@@ -48,7 +49,10 @@ export class Rounds {
     );
     const labels = moments.flatMap((writes) =>
       writes.flatMap((write, at): Label[] => {
-        const formula = this.nameOf(write, time, at, writes.length);
+        // The checker sets the state between rounds, perhaps more than once. Each time it is what the round left.
+        const formula = this.state.includes(write.cell)
+          ? this.nameOf(write, time)
+          : this.nameOf(write, time, at, writes.length);
         return formula ? withItems({ formula, value: write.value }) : [];
       }),
     );
@@ -113,13 +117,10 @@ export class Rounds {
   }
 
   private nameOfEvent(event: Event, trace: Trace, time: Time): Formula {
-    const { vocabulary, labels } = this.restated;
+    const { vocabulary } = this.restated;
     const key = placeOf(event, trace);
-    const ball = trace.members.find(({ kind }) => kind.centre?.equals(event.x));
     const index = event.moment ? say`, with the ${name('N')} of its run as its index` : '';
-    const meaning = ball
-      ? say`the centre of the ball of ${labels.of(ball)}`
-      : say`a point of line ${`${event.line}`} of the problem file${index}`;
+    const meaning = say`a point of line ${`${event.line}`} of the problem file${index}`;
     this.invented.set(key, vocabulary.define(vocabulary.letter('pqrz', key), meaning));
     return indexed(this.invented.get(key) as Name, ...(event.moment ? [time(event.moment.N)] : []));
   }

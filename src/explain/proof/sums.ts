@@ -14,7 +14,7 @@ export type Combination = Map<Formula, Ratio>;
 export const alone = (formula: Formula): Combination => new Map([[formula, Ratio.ONE]]);
 
 const isNegative = ({ top }: Ratio): boolean => leading(top) < 0n;
-const isPoint = ({ kind }: Formula): boolean => kind === 'name' || kind === 'index';
+export const isPoint = ({ kind }: Formula): boolean => kind === 'name' || kind === 'index';
 const isProduct = (term: Formula): boolean =>
   term.kind === 'binary' || (term.kind === 'builtin' && term.name === 'dot');
 
