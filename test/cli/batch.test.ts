@@ -4,8 +4,9 @@ import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, test } from 'vitest';
-import { isInstalled, PEPCERT, ROOT } from '../../scripts/command.js';
+import { PEPCERT, ROOT } from '../../scripts/command.js';
 import { expectRelative } from '../helpers.js';
+import { testWith } from '../installed.js';
 import { sandbox } from './command.js';
 
 test('each line gets one line, and an error ends nothing', () => {
@@ -133,7 +134,7 @@ test.each(['bound missing.csv', 'bound --nope', 'verify'])('under --json, the er
   expect([status, code, stderr]).toEqual([2, 'invalid', `error: ${message}\n`]);
 });
 
-test.runIf(isInstalled('python3'))('the Python client bounds a table and a problem file', () => {
+testWith('python3', 'the Python client bounds a table and a problem file', () => {
   const printed = execFileSync('python3', [join(ROOT, 'examples/pepcert_client.py'), ...PEPCERT], { encoding: 'utf8' });
   // The table's steps add up to H = 9/4, and a Huber function gives 1/(4H + 2).
   // Two steps of FISTA are proximal gradient steps, whose worst case is 1/(4N).

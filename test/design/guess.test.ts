@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { sweep } from '../../src/index.js';
 import { closedForm } from '../../src/search/guess/closed-form.js';
 import { sandbox } from '../cli/command.js';
@@ -7,8 +7,20 @@ import { theta } from '../closed-forms.js';
 import { example, GALLERY } from '../gallery.js';
 import { expectRelative, range } from '../helpers.js';
 
-const guessed = (method, last, options = {}) =>
-  sweep(method, { vary: { N: range(1, last) }, guess: true, timeLimit: 20, ...options });
+/** A formula is tried at larger N for so many seconds. Here each look at the clock takes 50 ms, on any machine. */
+function guessed(method, last, options = {}) {
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => {
+    now += 50;
+    return now;
+  });
+  try {
+    return sweep(method, { vary: { N: range(1, last) }, guess: true, ...options });
+  } finally {
+    clock.mockRestore();
+  }
+}
+
 const formulaAt = (formula, N) => Function('N', `return ${formula.replaceAll('^', '**')}`)(N);
 
 /** The guess from exact values, with sides that are `gap` apart and not centred on them. */

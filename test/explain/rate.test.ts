@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { explain, rate } from '../../src/index.js';
 import { perform } from '../../src/web/worker/jobs.js';
 import { fixture } from '../helpers.js';
-import { file, SOURCES } from '../rate/cases.js';
+import { rateOf, SOURCES } from '../rate/cases.js';
 import { holds } from './printed.js';
 
 const stored = (name) => fixture(`proofs-v3/${name}.json`);
@@ -23,11 +23,11 @@ test.each([
   'gradient-descent-quadratic',
   'triple-momentum',
 ])('the three identities printed for %s hold', (name) => {
-  expect(holds(rate(file(name)).proof)).toEqual(ALL);
+  expect(holds(rateOf(name).proof)).toEqual(ALL);
 });
 
 test("a conjugate's subgradient has one name in the potential and in every identity", () => {
-  const { proof, where } = rate(file('dual-proximal-gradient'));
+  const { proof, where } = rateOf('dual-proximal-gradient');
   expect(where).toContain('y[k] = y[k-1] + grad(conjugate(f), q[k]) - subgrad(conjugate(g), y[k])');
   expect(holds(proof)).toEqual(ALL);
 });
@@ -83,7 +83,7 @@ test.each([
 });
 
 test('gradient descent reads as in a textbook', () => {
-  const { text, latex, bound, inequalities } = explain(rate(file('gradient-descent')).proof);
+  const { text, latex, bound, inequalities } = explain(rateOf('gradient-descent').proof);
   expect([bound, inequalities]).toEqual(['1/(2*(N + 1))', 3]);
   expect(text).toContain('V[k] = k·(f(x[k]) − f(x⋆)) + 1/2·‖x[k] − x⋆‖²');
   expect(text).toContain('x[k+1] = x[k] − ∇f(x[k])');
@@ -106,7 +106,7 @@ test('squares that would fill pages are a remainder, which is marked', () => {
 });
 
 test('a proof that is not valid is not explained', () => {
-  const { proof } = rate(file('halpern'));
+  const { proof } = rateOf('halpern');
   expect(() => explain({ ...proof, bound: '2/(N + 1)^2' })).toThrow(/not valid \(bound/);
 });
 

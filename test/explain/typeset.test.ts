@@ -18,6 +18,7 @@ import { explain, prove, rate } from '../../src/index.js';
 import { sandbox } from '../cli/command.js';
 import { example } from '../gallery.js';
 import { fixture } from '../helpers.js';
+import { testWith } from '../installed.js';
 
 const simple = (method) => prove(method, { simple: true }).proof;
 const withoutCode = (markdown) => markdown.replace(/(`+).*?\1/g, '');
@@ -187,10 +188,7 @@ test('--standalone gives a document, and --fragment its body', () => {
   expect(run('explain p.json --format text --standalone')).toMatchObject({ status: 2, stdout: '' });
 });
 
-const hasPdflatex = !spawnSync('pdflatex', ['--version']).error;
-
-// .ci/run installs it.
-test.skipIf(!hasPdflatex && !process.env.CI)('pdflatex sets a proof within the margins, whatever its names', () => {
+testWith('pdflatex', 'pdflatex sets a proof within the margins, whatever its names', () => {
   for (const proof of [simple(example('fista', { N: 3 })), ...NAMES.map(([name]) => named(name))]) {
     const { folder } = sandbox({ 'p.tex': explain(proof).latex });
     const latex = spawnSync('pdflatex', ['-interaction=nonstopmode', 'p.tex'], { cwd: folder, encoding: 'utf8' });

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { rate } from '../../src/index.js';
 import { GALLERY } from '../gallery.js';
 
 const FOLDER = new URL('../fixtures/rates/', import.meta.url);
@@ -13,6 +14,15 @@ export const SOURCES = {
 };
 
 export const file = (name, set = {}) => ({ problem: SOURCES[name], set });
+
+const rates = new Map();
+
+/** The rate of a named file. Test files that run in one process share each search. */
+export function rateOf(name, set = {}) {
+  const key = JSON.stringify([name, set]);
+  if (!rates.has(key)) rates.set(key, rate(file(name, set)));
+  return structuredClone(rates.get(key));
+}
 
 /** A formula at one N, by JavaScript's arithmetic and not the product's. */
 export const at = (formula, N) => new Function('N', `return ${formula.replaceAll('^', '**')}`)(N);

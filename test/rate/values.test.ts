@@ -1,13 +1,13 @@
 // The values are from a floating-point prototype that shares no code with ours, and for FGM and FISTA from their papers.
 import { expect, test } from 'vitest';
-import { rate, verify } from '../../src/index.js';
+import { verify } from '../../src/index.js';
 import { fixture } from '../helpers.js';
-import { at, file } from './cases.js';
+import { at, rateOf } from './cases.js';
 
 const CASES = fixture('rates/values.json').map((entry) => [entry.file, JSON.stringify(entry.set), entry]);
 
 test.each(CASES.filter(([, , { none }]) => !none))('%s %s has its rate', (name, _, { set, rho, order, constant }) => {
-  const result = rate(file(name, set));
+  const result = rateOf(name, set);
   expect(result).toMatchObject({ status: 'proved', assumptions: [] });
   expect(result.from).toBeLessThanOrEqual(3);
   if (rho) {
@@ -26,7 +26,7 @@ test.each(CASES.filter(([, , { none }]) => !none))('%s %s has its rate', (name, 
 test.each(CASES.filter(([name, , { none }]) => none && name !== 'late-switch'))(
   '%s %s has none',
   (name, _, { set }) => {
-    const result = rate(file(name, set));
+    const result = rateOf(name, set);
     expect(result.status).toBe('none');
     expect(result.notes.join(' ')).toMatch(
       /linear rate, with history 0, 1, 2.*1\/N² rate.*does not show that the method diverges/,
@@ -35,10 +35,10 @@ test.each(CASES.filter(([name, , { none }]) => none && name !== 'late-switch'))(
 );
 
 test('gradient descent gets the potential of the textbooks, and Halpern the bound of Lieder', () => {
-  expect(rate(file('gradient-descent')).potential).toBe('k*(f(x[k]) - f(xs)) + 1/2*norm(x[k] - xs)^2');
-  expect(rate(file('halpern'))).toMatchObject({ formula: '4/(N + 1)^2', from: 1 });
+  expect(rateOf('gradient-descent').potential).toBe('k*(f(x[k]) - f(xs)) + 1/2*norm(x[k] - xs)^2');
+  expect(rateOf('halpern')).toMatchObject({ formula: '4/(N + 1)^2', from: 1 });
 });
 
 test("FISTA's theorem is about its true steps", () => {
-  expect(rate(file('fista'))).toMatchObject({ rounded: 0, proof: { rounded: [], clock: { growth: '1/2' } } });
+  expect(rateOf('fista')).toMatchObject({ rounded: 0, proof: { rounded: [], clock: { growth: '1/2' } } });
 });
