@@ -9,11 +9,17 @@ const SMALL_DENOMINATOR = 1000n;
 
 export const hasLongRun = (text: string): boolean => LONG_RUN.test(text);
 
+/** p/q in lowest terms, or p alone if q is 1. */
+export function quotientText(value: Rational): string {
+  const { numerator, denominator } = reduced(value);
+  return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
+}
+
 /** A decimal, p/q or a decimal with an exponent, if one is exact and short. */
 function exactText(value: Rational, prefers: 'fraction' | 'decimal'): string | undefined {
   const { numerator, denominator } = reduced(value);
   if (abs(numerator) > 10n ** 400n || denominator > 10n ** 400n) return undefined;
-  const [fraction, decimal] = [denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`, toText(value)];
+  const [fraction, decimal] = [quotientText(value), toText(value)];
   const isFraction = prefers === 'fraction' && denominator < SMALL_DENOMINATOR;
   const [, sign, first, rest, zeros] = /^(-?)(\d)(\d*?)(0+)$/.exec(decimal) ?? [];
   const large = zeros ? [`${sign}${first}${rest && `.${rest}`}e${rest.length + zeros.length}`] : [];

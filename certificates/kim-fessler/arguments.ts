@@ -6,7 +6,7 @@
 export type Point = 'k' | 'n' | 'y' | '*';
 
 /** A weight, times an interpolation inequality Q_ij ≥ 0 or a squared norm. */
-export type Term = readonly [weight: string, of: readonly [i: Point, j: Point] | string];
+export type Summand = readonly [weight: string, of: readonly [i: Point, j: Point] | string];
 
 export interface Induction {
   /** z_{k+1} = z_k − reach·θ_k·g_k */
@@ -14,15 +14,15 @@ export interface Induction {
   /** U_k = weight·(f_k − ½‖g_k‖²) + ½‖z_{k+1}‖², with the weight written in t. */
   readonly weight: string;
   /** ½‖x_0‖² − U_0, with θ_0 = 1. */
-  readonly start: readonly Term[];
+  readonly start: readonly Summand[];
   /** U_k − U_{k+1}, where s² = s + t². */
-  readonly step: readonly Term[];
+  readonly step: readonly Summand[];
   /** U_k − weight·f(point), where s² = `square`. */
   readonly last: {
     readonly point: Point;
     readonly weight: string;
     readonly square: string;
-    readonly terms: readonly Term[];
+    readonly terms: readonly Summand[];
   };
 }
 

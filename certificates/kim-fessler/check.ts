@@ -8,7 +8,7 @@ import { expandedText } from '../../language/algebra/text.js';
 import { ExpressionParser } from '../../language/syntax/parse-expression.js';
 import { type Check, check } from '../shared/check.js';
 import { ProofError } from '../shared/errors.js';
-import type { Induction, Point, Term } from './arguments.js';
+import type { Induction, Point, Summand } from './arguments.js';
 
 /** Formulas that names stand for. Any other name is an indeterminate. */
 type Meanings = Readonly<Record<string, string>>;
@@ -46,7 +46,7 @@ const termsOf = (formula: string): [coefficient: bigint, others: string[]][] =>
 const at = (letter: string, point: Point): string => (point === '*' ? '0' : letter + point);
 
 /** Q_ij = f_i − f_j − ⟨g_j, x_i − x_j⟩ − ½‖g_i − g_j‖², or a squared norm. */
-function formulaOf([weight, of]: Term): string {
+function formulaOf([weight, of]: Summand): string {
   if (typeof of === 'string') return `(${weight})*(${of})^2`;
   const [i, j] = of;
   return `(${weight})*(${at('f', i)} - ${at('f', j)} - ${at('g', j)}*(${at('x', i)} - ${at('x', j)}) - (${at('g', i)} - ${at('g', j)})^2/2)`;
@@ -65,7 +65,13 @@ const isVector = (formula: string): boolean =>
 export function checkInduction({ reach, weight, start, step, last }: Induction): Check[] {
   const potential = (theta: string, point: Point, z: string): string =>
     `((${weight.replaceAll('t', theta)})*(f${point} - g${point}^2/2) + (${z})^2/2)`;
-  const identity = (name: string, left: string, terms: readonly Term[], meanings: Meanings, square: string): Check => {
+  const identity = (
+    name: string,
+    left: string,
+    terms: readonly Summand[],
+    meanings: Meanings,
+    square: string,
+  ): Check => {
     const known = new Map(['t', 's'].map((letter) => [letter, new Indeterminate(letter)]));
     (known.get('s') as Indeterminate).square = polynomialOf(square, known);
     const { reduced } = polynomialOf(`${left} - (${['0', ...terms.map(formulaOf)].join(' + ')})`, known, meanings);

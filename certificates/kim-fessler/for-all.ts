@@ -1,6 +1,6 @@
 import type { Check } from '../shared/check.js';
 import { ProofError } from '../shared/errors.js';
-import { INDUCTIONS, type Induction, type InductionName, type Point, type Term } from './arguments.js';
+import { INDUCTIONS, type Induction, type InductionName, type Point, type Summand } from './arguments.js';
 import { checkInduction } from './check.js';
 
 /** The verdict on a bound for every N, and the argument that was checked, line by line. */
@@ -23,7 +23,7 @@ export function checkForAllN(name: InductionName): InductionVerdict {
 function writer(
   k: string,
   next: string,
-): { formula: (text: string) => string; terms: (terms: readonly Term[]) => string } {
+): { formula: (text: string) => string; terms: (terms: readonly Summand[]) => string } {
   const sub = (index: string): string => (index.length > 1 ? `_{${index}}` : `_${index}`);
   const names: Record<string, string> = {
     t: `θ${sub(k)}`,
@@ -40,7 +40,7 @@ function writer(
       .replaceAll('*', '·')
       .replaceAll(' - ', ' − ');
   const point = (p: Point): string => ({ k: `x${sub(k)}`, n: `x${sub(next)}`, y: `y${sub(next)}`, '*': 'x*' })[p];
-  const term = ([weight, of]: Term): string =>
+  const term = ([weight, of]: Summand): string =>
     `${weight === '1' ? '' : `${formula(weight)}·`}${typeof of === 'string' ? `‖${formula(of)}‖²` : `Q(${of.map(point).join(', ')})`}`;
   return { formula, terms: (terms) => terms.map(term).join(' + ') };
 }

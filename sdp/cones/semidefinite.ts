@@ -5,7 +5,7 @@ import type { SemidefiniteBlock } from '../problem.js';
 import type { Cone } from './cone.js';
 import { InnerProducts } from './inner-products.js';
 import { TermList } from './term-list.js';
-import { type Term, termsOf } from './terms.js';
+import { type RankTwoTerm, termsOf } from './terms.js';
 
 /** The terms [from, to) that make up one variable's matrix. */
 interface Span {
@@ -139,7 +139,7 @@ function joined(spans: readonly Span[], length: number): Span[] {
   return runs;
 }
 
-function spansOf(terms: readonly Term[]): Span[] {
+function spansOf(terms: readonly RankTwoTerm[]): Span[] {
   const spans: Span[] = [];
   terms.forEach(({ variable }, t) => {
     if (spans.at(-1)?.variable !== variable) spans.push({ variable, from: t, to: t });

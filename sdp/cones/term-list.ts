@@ -1,7 +1,7 @@
 import type { Dense, Vector } from '../dense/dense.js';
 import type { Workspace } from '../dense/workspace.js';
 import type { SparseVector } from '../problem.js';
-import { expand, type Term } from './terms.js';
+import { expand, type RankTwoTerm } from './terms.js';
 
 /** Terms copied into a workspace, in the layout that sdp/assembly/terms.ts reads. */
 export class TermList {
@@ -16,7 +16,7 @@ export class TermList {
    */
   constructor(
     private readonly workspace: Workspace,
-    terms: readonly Term[],
+    terms: readonly RankTwoTerm[],
     size: number,
     denseVectors?: readonly ArrayLike<number>[],
   ) {

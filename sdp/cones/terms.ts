@@ -2,16 +2,16 @@
 import type { SemidefiniteBlock, SparseVector, SymmetricMatrix } from '../problem.js';
 
 /** Indices below the block's size are coordinates; index size + r is the r-th dense vector. */
-export interface Term {
+export interface RankTwoTerm {
   readonly variable: number;
   readonly u: SparseVector;
   readonly v: SparseVector;
 }
 
 export interface BlockTerms {
-  readonly constant: Term[];
+  readonly constant: RankTwoTerm[];
   /** In ascending order of variable. */
-  readonly terms: Term[];
+  readonly terms: RankTwoTerm[];
   readonly denseVectors: ArrayLike<number>[];
 }
 
@@ -33,7 +33,7 @@ export function termsOf({ size, vectors = [], constant, matrices }: Semidefinite
       for (const entry of resolved[weight[0]]) result.push([entry[0], weight[1] * entry[1]]);
     return result;
   };
-  const convert = ({ entries = [], products = [] }: SymmetricMatrix = {}, variable: number): Term[] => [
+  const convert = ({ entries = [], products = [] }: SymmetricMatrix = {}, variable: number): RankTwoTerm[] => [
     ...products.map(({ u, v }) => ({ variable, u: resolve(u), v: resolve(v) })),
     ...groupByLine(entries, variable),
   ];
@@ -41,7 +41,7 @@ export function termsOf({ size, vectors = [], constant, matrices }: Semidefinite
 }
 
 /** Gives each entry to the fuller of its row and its column, which keeps the terms few. */
-function groupByLine(entries: NonNullable<SymmetricMatrix['entries']>, variable: number): Term[] {
+function groupByLine(entries: NonNullable<SymmetricMatrix['entries']>, variable: number): RankTwoTerm[] {
   if (entries.length === 0) return [];
   const counts: number[] = [];
   for (const entry of entries) {

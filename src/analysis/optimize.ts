@@ -29,8 +29,8 @@ import {
   type Statement,
   unitOf,
 } from './table/statement.js';
-import { type TuneResult, TuneRun } from './tune.js';
-import { type TunedRate, TuneRateRun } from './tune-rate.js';
+import { type TuneResult, TuneRun } from './tuning/tune-bound.js';
+import { type TunedRate, TuneRateRun } from './tuning/tune-rate.js';
 import type { TunableFile, TuneOptions } from './tuning/tuning.js';
 
 export { FAMILIES };

@@ -185,11 +185,11 @@ export class Findings<Upper extends Half, Lower extends Half> {
       onRound: ({ scaled, rows }, iterations, precision) =>
         this.trace(precision === 'wide' ? 'round in double-double' : 'round', scaled.size, rows.length, iterations),
     });
-    if (this.isExact || attempt.estimates.length === 0) this.round([attempt]);
+    if (this.isExact || attempt.estimates.length === 0) this.roundHalves([attempt]);
   }
 
   /** Rounds whatever has not been rounded, and keeps each half that is the best so far. */
-  round(attempts: readonly Attempt<Upper, Lower>[] = this.attempts): void {
+  roundHalves(attempts: readonly Attempt<Upper, Lower>[] = this.attempts): void {
     const isNew = (source: object): boolean => !this.rounded.has(source) && this.rounded.add(source) !== undefined;
     this.exactly('rounding', (checkpoint) => {
       for (const { bounds, upper } of attempts)

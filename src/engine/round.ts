@@ -26,6 +26,12 @@ export interface Finding {
   readonly at?: Iterate;
 }
 
+/**
+ * How a round ended. `violated`: an iterate showed missing inequalities. `runaway`: the objective ran off for want of
+ * some. `rescaled`: the units no longer fit. `settled`: the solver went as far as it could, and nothing is missing.
+ */
+export type Ending = 'violated' | 'runaway' | 'rescaled' | 'settled';
+
 export class Round {
   /** How many times the objective passed its ceiling. */
   runaways = 0;
@@ -60,6 +66,11 @@ export class Round {
     return this.history.at(-1);
   }
 
+  get ending(): Ending {
+    if (this.finding) return this.finding.at ? 'violated' : 'runaway';
+    return this.rescaling ? 'rescaled' : 'settled';
+  }
+
   solve(start: SdpPoint): this {
     const { scaled, rows } = this.set;
     const result = solveSdp(scaled.sdp(rows), {
@@ -70,7 +81,7 @@ export class Round {
       leastGap: () => this.leastGap,
       onProgress: (progress) => this.observe(progress) && 'stop',
     });
-    if (this.finding || this.rescaling || this.control.isOver()) return this;
+    if (this.ending !== 'settled' || this.control.isOver()) return this;
     const last = { scaled, rows, point: result.point };
     if ('residuals' in result) this.findViolated({ ...last, error: result.residuals.gap }, 'last', () => true);
     else if (result.status === 'primal-infeasible') this.runAway(last);
@@ -148,7 +159,7 @@ export class Round {
     if (!control.isOver()) control.tick();
     this.sinceHalved = history.at(-1) === iterate ? 0 : this.sinceHalved + 1;
     const isStuck = this.sinceHalved >= ROUND.stuck && (history.at(-1)?.error ?? Infinity) < SEARCH.accurate;
-    return this.finding !== undefined || this.rescaling !== undefined || isStuck || control.isOver();
+    return this.ending !== 'settled' || isStuck || control.isOver();
   }
 
   /** With no interior the multipliers are feasible only in the limit. The solver's gap allows for their residual. */

@@ -47,30 +47,41 @@ function solveInRounds(bounds: Bounds, set: WorkingSet, control: Control): Round
     const before = bounds.gap;
     round = new Round(bounds, set, ceiling, control).solve(start);
     const hasHalved = bounds.gap < before / 2;
-    control.record(set, hasHalved || round.rescaling !== undefined);
+    control.record(set, hasHalved || round.ending === 'rescaled');
     // The true worst case may be that high too, so each restart needs more evidence than the last.
     for (let k = 0; k < round.runaways; k++) ceiling = ceiling < SEARCH.ceiling.last ? 2 * ceiling : Infinity;
 
-    const isAccurate = (round.latest?.error ?? Infinity) < SEARCH.accurate;
-    // A set that only grows makes progress even while the gap stands still, but that is not worth much once it is optimal.
-    const isPatient = !bounds.repairs && bounds.gap > OPTIMAL_GAP / 2;
-    if ((!isAccurate && bounds.gap > OPTIMAL_GAP) || isPatient || hasHalved || before === Infinity) fruitless = 0;
-    else if (round.isRoundedOff || !bounds.repairs) fruitless++;
-    if (!bounds.repairs && fruitless >= SEARCH.fruitlessRounds) break;
-    const isStalled = (round.latest?.error ?? Infinity) < SEARCH.stalled && !round.finding && !round.rescaling;
-    const widens =
-      (fruitless >= SEARCH.fruitlessRounds || (isStalled && (isAccurate || !bounds.repairs))) && control.widens(set);
-    const families = round.finding?.at && control.needsFamilies() ? set.violatedFamilies(round.finding.slacks) : [];
-    const rest = round.finding && !hasHalved && control.needsAll() ? set.outside() : [];
-    // A few inequalities at a time would only move the instance into the next few.
-    const near =
-      round.finding?.at && control.isSmall && count >= WORKING_SET.plainRounds ? set.nearest(round.finding.slacks) : [];
+    const progress = progressOf(round, bounds, before);
+    if (progress === 'advancing') fruitless = 0;
+    else if (progress === 'fruitless') fruitless++;
+    const next = nextAfter(round, bounds, fruitless);
+    if (next === 'give up') break;
+    const widens = next === 'widen' && control.widens(set);
     start = round.revise(
-      [...families, ...near, ...rest],
+      control.furtherInequalities(round, set, count, hasHalved),
       widens ? Math.max(SEARCH.accurate, ROUND.headroom * (round.latest?.error ?? 0)) : 0,
     );
   }
   return round;
+}
+
+const hasReached = ({ latest }: Round, error: number): boolean => (latest?.error ?? Infinity) < error;
+
+/** A round is `fruitless` if rounding kept it from halving the gap, and `undecided` if missing inequalities may have. */
+function progressOf(round: Round, { gap, repairs }: Bounds, before: number): 'advancing' | 'fruitless' | 'undecided' {
+  if (gap < before / 2 || before === Infinity) return 'advancing';
+  // A rough round says nothing of the limits of its precision.
+  if (!hasReached(round, SEARCH.accurate) && gap > OPTIMAL_GAP) return 'advancing';
+  if (repairs) return round.isRoundedOff ? 'fruitless' : 'undecided';
+  // A set that only grows makes progress even while the gap stands still, but that is not worth much once it is optimal.
+  return gap > OPTIMAL_GAP / 2 ? 'advancing' : 'fruitless';
+}
+
+/** To `widen` is to revise the set and go on in double-double, once doubles have given all that they can. */
+function nextAfter(round: Round, { repairs }: Bounds, fruitless: number): 'revise' | 'widen' | 'give up' {
+  if (fruitless >= SEARCH.fruitlessRounds) return repairs ? 'widen' : 'give up';
+  const isStalled = round.ending === 'settled' && hasReached(round, repairs ? SEARCH.accurate : SEARCH.stalled);
+  return isStalled ? 'widen' : 'revise';
 }
 
 /** When the search ends, and in what precision it works. */
@@ -78,8 +89,8 @@ class Control implements RoundControl {
   precision: Precision;
   targetGap: number;
   readonly hasInterior: boolean;
-  private isSpent = false;
-  private wasStopped = false;
+  /** It is `spent` once a further round is not worth its cost, and `stopped` by the caller. */
+  private state: 'searching' | 'spent' | 'stopped' = 'searching';
   private iterations = 0;
   private work = 0;
   private squares = 0;
@@ -97,17 +108,17 @@ class Control implements RoundControl {
   isOver(): boolean {
     const { gap, noise, suggested, lower } = this.bounds;
     const suggestedGap = relativeGap(Math.max(lower, suggested.lower), suggested.upper);
-    return this.wasStopped || this.isSpent || Math.min(gap, suggestedGap) <= this.targetGap + 2 * noise;
+    return this.state !== 'searching' || Math.min(gap, suggestedGap) <= this.targetGap + 2 * noise;
   }
 
   tick(): void {
     this.iterations++;
-    this.wasStopped = this.options.shouldStop?.() ?? false;
+    if (this.options.shouldStop?.()) this.state = 'stopped';
   }
 
   record(set: WorkingSet, hasAdvanced: boolean): void {
     // Digits beyond those of `optimal` are worth a round only while each brings some.
-    this.isSpent = this.bounds.gap <= GOOD_ENOUGH && !hasAdvanced;
+    if (this.bounds.gap <= GOOD_ENOUGH && !hasAdvanced) this.state = 'spent';
     this.options.onRound?.(set, this.iterations, this.precision);
     this.squares += this.iterations * set.rows.length ** 2;
     this.iterations = 0;
@@ -123,18 +134,30 @@ class Control implements RoundControl {
     return true;
   }
 
+  /** What to take in beside the violated inequalities, after `count` earlier rounds. */
+  furtherInequalities({ finding }: Round, set: WorkingSet, count: number, hasHalved: boolean): Id[] {
+    if (!finding) return [];
+    const { at, slacks } = finding;
+    return [
+      ...(at && this.needsFamilies() ? set.violatedFamilies(slacks) : []),
+      // A few inequalities at a time would only move the instance into the next few.
+      ...(at && this.isSmall && count >= WORKING_SET.plainRounds ? set.nearest(slacks) : []),
+      ...(!hasHalved && this.needsAll() ? set.outside() : []),
+    ];
+  }
+
   /** Whether all the inequalities could be solved for at once. */
-  get isSmall(): boolean {
+  private get isSmall(): boolean {
     return (this.bounds.model.allIds?.length ?? Infinity) <= FACES.whole;
   }
 
   /** Some instances are held in place only by nearly all the inequalities, and rounds would take them in a few at a time. */
-  needsAll(): boolean {
+  private needsAll(): boolean {
     return this.isSmall && this.squares > WORKING_SET.patience * (this.bounds.model.allIds?.length ?? 0) ** 2;
   }
 
   /** A family of inequalities is costly, so it is taken only once a few of its members have lowered the bound. */
-  needsFamilies(): boolean {
+  private needsFamilies(): boolean {
     const { lastUpper, bounds } = this;
     this.lastUpper = bounds.upper;
     return lastUpper < Infinity && relativeGap(bounds.upper, lastUpper) > WORKING_SET.tellingFall;

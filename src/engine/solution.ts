@@ -11,12 +11,12 @@ export class Solution<Upper extends Half, Lower extends Half> extends Findings<U
   solve(goal: number, isExact: boolean): this {
     this.goal = goal;
     this.isExact = isExact;
-    if (isExact && this.attempts.length > 0) this.round();
+    if (isExact && this.attempts.length > 0) this.roundHalves();
     for (const strategy of STRATEGIES) {
       if (this.wasStopped || this.verdict || this.tried.has(strategy.name) || !strategy.isNeeded(this)) continue;
       this.run(strategy);
     }
-    if (isExact && this.attempts.length === 0) this.round();
+    if (isExact && this.attempts.length === 0) this.roundHalves();
     return this;
   }
 

@@ -1,7 +1,8 @@
-import { Rational, reduced, toText } from '../../language/numbers/rational.js';
+import { Rational, toText } from '../../language/numbers/rational.js';
 import type { Accuracy } from '../analysis/shared/status.js';
 import { type Statement, unitOf } from '../analysis/table/statement.js';
 import { option } from '../controls.js';
+import { quotientText } from '../digits.js';
 import { aligned } from '../formats/columns.js';
 import { inequalityText } from '../formats/inequality.js';
 import { earnedDigits, type Side } from '../formats/numbers.js';
@@ -61,8 +62,7 @@ export type Stored = Partial<Record<'upper' | 'lower', string>>;
 export function exactText(stored: Stored, side: keyof Stored): string | undefined {
   const value = Rational.parse(stored[side] ?? '');
   if (!value) return undefined;
-  const { numerator, denominator } = reduced(value);
-  const [decimal, fraction] = [toText(value), `${numerator}/${denominator}`];
+  const [decimal, fraction] = [toText(value), quotientText(value)];
   const text = decimal.length > PROOF_DIGITS && fraction.length < decimal.length ? fraction : decimal;
   return text.length <= (stored.upper === stored.lower ? MOST_EXACT_TIGHT : MOST_EXACT) ? text : undefined;
 }

@@ -1,5 +1,5 @@
-import type { TuneResult } from '../analysis/tune.js';
-import type { TunedRate } from '../analysis/tune-rate.js';
+import type { TuneResult } from '../analysis/tuning/tune-bound.js';
+import type { TunedRate } from '../analysis/tuning/tune-rate.js';
 import { hasOption, option } from '../controls.js';
 import { roundedText } from '../formats/numbers.js';
 import { ESTIMATE_KEY } from '../formats/results/evidence.js';

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { readGallery } from '../../scripts/gallery.js';
 import { tuningOf } from '../../src/analysis/optimize.js';
 import { worstCase } from '../../src/index.js';
-import { Space } from '../../src/search/tuning/space.js';
+import { ParameterSpace } from '../../src/search/tuning/space.js';
 import { sandbox } from './command.js';
 
 const example = (name) => readGallery().find((own) => own.name === name).source;
@@ -41,7 +41,7 @@ test.runIf(existsSync('/dev/full'))('every command gives its result when the dis
 });
 
 test('a tuning that was stopped evaluates the problem no more', () => {
-  const evaluations = vi.spyOn(Space.prototype, 'programAt');
+  const evaluations = vi.spyOn(ParameterSpace.prototype, 'programAt');
   for (const rate of [false, true]) {
     const run = tuningOf({ problem: GD, tune: ['h'] }, { rate, onProgress: () => 'stop' });
     evaluations.mockClear();

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bound, optimize } from '../../src/index.js';
-import { shortNear } from '../../src/search/tuning/short.js';
+import { shortestWithin } from '../../src/search/tuning/short.js';
 import { theta } from '../closed-forms.js';
 import { example } from '../gallery.js';
 import { expectNear, expectRelative } from '../helpers.js';
@@ -189,7 +189,7 @@ test('a short value is within its tolerance, and its text is that value', () => 
   fc.assert(
     fc.property(fc.double({ min: -1e7, max: 1e7, noNaN: true }), fc.integer({ min: 1, max: 9 }), (given, digits) => {
       const tolerance = Math.max(1, Math.abs(given)) * 10 ** -digits;
-      const { value, text } = shortNear(given, tolerance);
+      const { value, text } = shortestWithin(given, tolerance);
       const [numerator, denominator = 1] = text.split('/').map(Number);
       expect(Math.abs(value - given)).toBeLessThanOrEqual(tolerance * (1 + 1e-6));
       expect(numerator / denominator).toBeCloseTo(value, 8);

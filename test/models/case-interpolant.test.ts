@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { convex, linear, quadratic, smooth } from '../../language/model/classes.js';
 import { Num } from '../../language/numbers/number.js';
-import { interpolant } from '../../src/models/problem/case/interpolant.js';
+import { interpolant } from '../../src/analysis/case/interpolant.js';
 
 const place = fc.integer({ min: -30, max: 30 }).map((tenths) => tenths / 10);
 const sampled = (f, g) => (x) => ({ x: [x], g: [g(x)], f: f(x) });

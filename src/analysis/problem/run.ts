@@ -156,7 +156,7 @@ export class ProblemRun implements Run {
   salvage(): void {
     this.watch.isOver = this.solution.wasStopped = true;
     if (!this.question.isCheapToCheck) return;
-    this.solution.round();
+    this.solution.roundHalves();
     this.tryTrueNumbers();
   }
 

@@ -1,11 +1,10 @@
 // `prove` with `simple`. It starts from an ordinary proof, which is what is left if nothing simpler is found.
 
-import type { Rational } from '../../../language/numbers/rational.js';
-import { toDouble } from '../../../language/numbers/rational.js';
+import { type Rational, toDouble } from '../../../language/numbers/rational.js';
 import { invalid, plural, unlessStopped } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
-import { type Simplified, simplify } from '../../models/problem/simple/simplify.js';
 import { lowerForTable, recurrenceOf, upperForTable } from '../../models/table/proof/as-problem.js';
+import { type Simplified, simplify } from '../../search/simple/simplify.js';
 import type { Simplicity } from '../shared/proof-run.js';
 import type { TableProofRun } from '../table/prove.js';
 import type { BoundRun } from '../table/run.js';

@@ -3,7 +3,7 @@
 import { LIMITS } from '../../limits.js';
 import { isProblemFile } from '../../methods/problem.js';
 import { closedForm, type Guess, isWithin, LEAST_POINTS } from '../../search/guess/closed-form.js';
-import type { Formula, Sample } from '../../search/guess/fit.js';
+import type { BoundAt, Coefficients } from '../../search/guess/fit.js';
 import { GUESS } from '../../search/guess/settings.js';
 import type { ComparisonEntry, Task } from '../compare.js';
 import { type Outcome, rowOf, type SweepRow } from './grid.js';
@@ -24,19 +24,19 @@ export interface GuessResult {
   readonly refuted?: { readonly formula: string; readonly N: number };
 }
 
-const sampleOf = ({ parameters, lower, upper, status }: SweepRow): Sample => ({
+const sampleOf = ({ parameters, lower, upper, status }: SweepRow): BoundAt => ({
   N: Number(parameters.N),
   lower,
   upper: status === 'infeasible' ? -Infinity : upper,
 });
 
-const holdsZero = ({ lower, upper }: Sample): boolean => lower <= 0 && upper >= 0;
+const holdsZero = ({ lower, upper }: BoundAt): boolean => lower <= 0 && upper >= 0;
 
 /** A formula for the points. Before it is given out, the caller runs the `jobs`, which try it at larger N. */
 export class Guessing {
   readonly jobs: Task[];
   private readonly points: readonly SweepRow[];
-  private readonly found?: Guess & Formula;
+  private readonly found?: Guess & Coefficients;
   private readonly further: SweepRow[];
 
   /** The sweep must be one of bounds. */

@@ -144,7 +144,7 @@ export class BoundRun implements Run {
   private checkIfCheap(): void {
     if (!this.isCheapToCheck) return;
     const { solution } = this;
-    solution?.round();
+    solution?.roundHalves();
     if (solution && solution.gapOf(solution.checked) > OPTIMAL_GAP) solution.solve(OPTIMAL_GAP, true);
     this.watch.finishes((checkpoint) => this.proveRelaxed(checkpoint));
   }

@@ -9,9 +9,9 @@ import { radialFunction, type SmoothFunction } from '../../models/table/paper-fu
 import { isUnbounded } from '../../models/table/problem.js';
 import { ratioOf, type SimpleRun } from '../../models/table/simple-functions.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
-import { exactWorst } from '../../models/table/worst/exact-worst.js';
-import { fewestDimensions } from '../../models/table/worst/fewest-dimensions.js';
-import { instanceFunction, type StartedFunction } from '../../models/table/worst/instance-function.js';
+import { exactWorst } from '../../search/worst/exact-worst.js';
+import { fewestDimensions } from '../../search/worst/fewest-dimensions.js';
+import { instanceFunction, type StartedFunction } from '../../search/worst/instance-function.js';
 import { type Evidence, evidenceOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
 import type { Run, WatchOptions } from '../shared/watch.js';

@@ -8,11 +8,11 @@ import { type Interval, Linearisation } from '../../search/design/linearised.js'
 import { IDLE, NUDGE, PROBE, ROUGH } from '../../search/design/settings.js';
 import { INACCURATE } from '../../search/tuning/settings.js';
 import { Slopes, shapeOf, structureOf } from '../../search/tuning/slopes.js';
-import type { Space } from '../../search/tuning/space.js';
+import type { ParameterSpace } from '../../search/tuning/space.js';
 import { numbersOf } from '../../search/tuning/tuned.js';
 import { ProblemRun } from '../problem/run.js';
 import type { Progress } from '../shared/watch.js';
-import type { Pace } from './tuning.js';
+import type { Budget } from './tuning.js';
 
 export interface ProblemCandidate extends Candidate {
   /** The parameters exactly. */
@@ -27,15 +27,15 @@ export class ProblemLandscape implements Landscape<ProblemCandidate> {
   private readonly idle: number[] = [];
 
   constructor(
-    private readonly space: Space,
+    private readonly space: ParameterSpace,
     readonly record: (candidate: ProblemCandidate) => void,
-    private readonly pace: Pace,
+    private readonly budget: Budget,
   ) {
     this.ranges = space.tuned.closedRanges;
   }
 
   shouldStop(): boolean {
-    return this.pace.shouldStop();
+    return this.budget.shouldStop();
   }
 
   unitsAt(parameters: readonly number[]): number[] {
@@ -107,7 +107,7 @@ export class ProblemLandscape implements Landscape<ProblemCandidate> {
       const onProgress = (sides: Progress): unknown =>
         (this.shouldStop() || sides.lower > ceiling || made.solution.gapOf(sides) <= accuracy) && 'stop';
       const made: ProblemRun = new ProblemRun(this.space.fileAt(texts), {
-        timeLimit: this.pace.secondsLeft,
+        timeLimit: this.budget.secondsLeft,
         onProgress,
       });
       if (!this.space.asksTheSame(made.program)) return undefined;

@@ -3,11 +3,11 @@ import { orRefusal, PepcertError } from '../../errors.js';
 import { type Choice, type Form, RateSearch } from '../../models/potential/search.js';
 import type { Candidate } from '../../search/design/descent.js';
 import type { Interval } from '../../search/design/linearised.js';
-import type { Terrain } from '../../search/design/simplex.js';
+import type { SimplexLandscape } from '../../search/design/simplex.js';
 import { RATE } from '../../search/tuning/settings.js';
-import type { Space } from '../../search/tuning/space.js';
+import type { ParameterSpace } from '../../search/tuning/space.js';
 import { numbersOf } from '../../search/tuning/tuned.js';
-import type { Pace } from './tuning.js';
+import type { Budget } from './tuning.js';
 
 export interface RateCandidate extends Candidate {
   readonly texts: readonly string[];
@@ -15,26 +15,31 @@ export interface RateCandidate extends Candidate {
 
 /** What `work` finds at these values. Nothing if they are refused, or the time is up. */
 function searchAt<T>(
-  space: Space,
-  pace: Pace,
+  space: ParameterSpace,
+  budget: Budget,
   texts: readonly string[],
   choice: Choice,
   work: (search: RateSearch) => T,
 ): T | undefined {
-  if (pace.watch.isOver || space.programAt(texts) instanceof PepcertError) return undefined;
+  if (budget.watch.isOver || space.programAt(texts) instanceof PepcertError) return undefined;
   const { problem: source, set } = space.fileAt(texts);
   const iterate = (): void => {
-    if (pace.shouldStop()) throw new PepcertError('stopped', 'The search was stopped.');
+    if (budget.shouldStop()) throw new PepcertError('stopped', 'The search was stopped.');
   };
   const found = orRefusal(() =>
-    work(new RateSearch({ source, set }, choice, { checkpoint: pace.watch.checkpoint, iterate })),
+    work(new RateSearch({ source, set }, choice, { checkpoint: budget.watch.checkpoint, iterate })),
   );
   return found instanceof PepcertError ? undefined : found;
 }
 
 /** The form of potential that gives the strongest rate there. History often pays only once the parameters have moved. */
-export const formAt = (space: Space, pace: Pace, texts: readonly string[], choice: Choice): Form | undefined =>
-  searchAt(space, pace, texts, choice, (search) => {
+export const formAt = (
+  space: ParameterSpace,
+  budget: Budget,
+  texts: readonly string[],
+  choice: Choice,
+): Form | undefined =>
+  searchAt(space, budget, texts, choice, (search) => {
     const { form, value = Infinity } = search.estimate() ?? {};
     const isCostly = search.trials.at(-1)?.outcome === 'too large';
     if (!form || form.history > 0 || choice.history !== undefined || isCostly) return form;
@@ -42,13 +47,13 @@ export const formAt = (space: Space, pace: Pace, texts: readonly string[], choic
     return (search.estimateOf(longer)?.value ?? Infinity) <= value * (1 + RATE.margin) ? longer : form;
   });
 
-export class RateTerrain implements Terrain<RateCandidate> {
+export class RateLandscape implements SimplexLandscape<RateCandidate> {
   readonly ranges: readonly Interval[];
   evaluations = 0;
 
   constructor(
-    private readonly space: Space,
-    private readonly pace: Pace,
+    private readonly space: ParameterSpace,
+    private readonly budget: Budget,
     readonly form: Form,
     readonly record: (candidate: RateCandidate) => void,
   ) {
@@ -67,7 +72,7 @@ export class RateTerrain implements Terrain<RateCandidate> {
     const { form } = this;
     // One solve shows that ρ is above a ceiling, where a bisection takes twenty.
     const rival = form.order === 'linear' ? ceiling + RATE.margin * (1 - ceiling) + RATE.margin / 100 : Infinity;
-    const fit = searchAt(this.space, this.pace, texts, form, (search) =>
+    const fit = searchAt(this.space, this.budget, texts, form, (search) =>
       search.estimateOf(form, ceiling < 1 ? rival : Infinity),
     );
     this.evaluations++;
@@ -80,6 +85,6 @@ export class RateTerrain implements Terrain<RateCandidate> {
   }
 
   shouldStop(): boolean {
-    return this.pace.shouldStop();
+    return this.budget.shouldStop();
   }
 }

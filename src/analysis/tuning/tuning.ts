@@ -10,7 +10,7 @@ import type { Interval } from '../../search/design/linearised.js';
 import type { Plan } from '../../search/design/search.js';
 import { type Random, seeded } from '../../search/design/starts.js';
 import { STARTS } from '../../search/tuning/settings.js';
-import { type Edge, Space } from '../../search/tuning/space.js';
+import { type Edge, ParameterSpace } from '../../search/tuning/space.js';
 import { blindStart, nextStart } from '../../search/tuning/starts.js';
 import { type Nested, numbersOf, type Tune, TunedParameters } from '../../search/tuning/tuned.js';
 import type { RateOptions } from '../rate/run.js';
@@ -40,7 +40,7 @@ export interface TunedValues {
 }
 
 /** The options of one tuning, and its clock. */
-export class Pace {
+export class Budget {
   readonly options: TuneOptions;
   readonly notes: readonly string[];
   readonly watch: Watch;
@@ -93,7 +93,7 @@ function isOneBasin(ends: readonly Candidate[]): boolean {
 
 export class Tuning {
   readonly tuned: TunedParameters;
-  readonly space: Space;
+  readonly space: ParameterSpace;
   private edges: readonly Edge[] = [];
 
   /** `own` is the program at the file's own values. */
@@ -101,18 +101,18 @@ export class Tuning {
     file: ProblemText,
     own: Program,
     tune: unknown,
-    private readonly pace: Pace,
+    private readonly budget: Budget,
   ) {
     this.tuned = new TunedParameters(tune, own.parameters);
-    this.space = new Space(file, own, this.tuned);
-    this.space.checkContinuous(pace.watch.checkpoint);
+    this.space = new ParameterSpace(file, own, this.tuned);
+    this.space.checkContinuous(budget.watch.checkpoint);
   }
 
   /** The file's own values if they are `good`, and else the first of some others that are. */
   firstThat(isGood: (numbers: readonly number[]) => boolean): readonly number[] | undefined {
-    const { tuned, pace } = this;
-    for (let k = 0; k <= STARTS.blind && !pace.shouldStop(); k++) {
-      const first = k === 0 ? numbersOf(tuned.firstTexts) : blindStart(tuned, pace.random);
+    const { tuned, budget } = this;
+    for (let k = 0; k <= STARTS.blind && !budget.shouldStop(); k++) {
+      const first = k === 0 ? numbersOf(tuned.firstTexts) : blindStart(tuned, budget.random);
       if (isGood(first)) return first;
     }
     return undefined;
@@ -120,13 +120,14 @@ export class Tuning {
 
   /** Unless the number of starts was given there are up to `usual`, while the solver's iterations are below `most`. */
   plan(first: readonly number[], ranges: readonly Interval[], usual: number, most = Infinity): Plan {
-    const { tuned, pace } = this;
-    const { starts } = pace.options;
+    const { tuned, budget } = this;
+    const { starts } = budget.options;
     return {
       first,
-      next: ({ parameters }) => nextStart(tuned, ranges, pace.random, parameters),
+      next: ({ parameters }) => nextStart(tuned, ranges, budget.random, parameters),
       count: starts ?? usual,
-      isSpent: (ends) => pace.shouldStop() || (starts === undefined && (pace.iterations > most || isOneBasin(ends))),
+      isSpent: (ends) =>
+        budget.shouldStop() || (starts === undefined && (budget.iterations > most || isOneBasin(ends))),
     };
   }
 
@@ -136,8 +137,8 @@ export class Tuning {
 
   /** The last part of a search. It is too costly to be left to the result, which must be ready at once. */
   findEdges(texts: readonly string[]): void {
-    const { watch } = this.pace;
-    this.edges = this.space.edgesAt(texts, () => watch.isOver || (watch.isLate && this.pace.shouldStop()));
+    const { watch } = this.budget;
+    this.edges = this.space.edgesAt(texts, () => watch.isOver || (watch.isLate && this.budget.shouldStop()));
   }
 
   /** Whether the search was ended by something other than the problem's own limits. */
@@ -146,7 +147,7 @@ export class Tuning {
   }
 
   notesAt(texts: readonly string[]): string[] {
-    const { tuned, pace } = this;
+    const { tuned, budget } = this;
     const advice = (name: string): string =>
       `${name} has grown a billionfold, so there may be no best value. Give it a range.`;
     const edges = this.edges
@@ -155,6 +156,6 @@ export class Tuning {
         ({ p, refusal }) =>
           `${tuned.labelOf(p)} is at the edge of what is accepted, since beyond it: ${refusal.message}`,
       );
-    return [...pace.notes, ...tuned.notes, ...edges, ...tuned.runaways(numbersOf(texts)).map(advice)];
+    return [...budget.notes, ...tuned.notes, ...edges, ...tuned.runaways(numbersOf(texts)).map(advice)];
   }
 }

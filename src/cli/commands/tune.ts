@@ -3,8 +3,8 @@
 import type { Command } from 'commander';
 import { tuningOf } from '../../analysis/optimize.js';
 import type { ProblemProveResult } from '../../analysis/problem/prove.js';
-import { TuneRun } from '../../analysis/tune.js';
-import type { TunedRate } from '../../analysis/tune-rate.js';
+import { TuneRun } from '../../analysis/tuning/tune-bound.js';
+import type { TunedRate } from '../../analysis/tuning/tune-rate.js';
 import type { TuneOptions } from '../../analysis/tuning/tuning.js';
 import { controls, PYTHON } from '../../controls.js';
 import { problemProofLines } from '../../report/problem.js';

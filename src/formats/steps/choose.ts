@@ -5,14 +5,14 @@ import { isLabel, valueOfCell } from '../cells.js';
 import { type Fields, isCell, isList, type Tree } from '../tree.js';
 import { isTabular } from './grids.js';
 import { lettersOf, likeliest, matching, namesSteps, roleOf } from './labels.js';
-import type { Findings, Setting } from './reading.js';
+import type { Clues, NamedValue } from './reading.js';
 import { isCount } from './settings.js';
 
 interface Candidate {
   readonly path: readonly string[];
   readonly tree: Tree;
   /** The named values beside it and above it. */
-  readonly settings: readonly Setting[];
+  readonly settings: readonly NamedValue[];
 }
 
 const fullName = ({ path }: Candidate): string => path.filter(Boolean).join('.');
@@ -38,7 +38,7 @@ function namedRecords(tree: Tree): Fields | undefined {
 function* candidates(
   tree: Tree,
   path: readonly string[],
-  outer: readonly Setting[],
+  outer: readonly NamedValue[],
   name?: string,
 ): Generator<Candidate> {
   const fields = tree instanceof Map ? tree : namedRecords(tree);
@@ -54,7 +54,7 @@ function* candidates(
   }
 }
 
-export function choose(root: Tree, name: string | undefined): { tree: Tree; findings: Findings } {
+export function choose(root: Tree, name: string | undefined): { tree: Tree; findings: Clues } {
   const all = [...candidates(root, [], [], name)].filter(holdsNumbers);
   const lists = all.filter(({ tree }) => !isCell(tree));
   // A lone number is a step only if its name says so, or if there is nothing else.

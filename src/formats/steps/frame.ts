@@ -5,7 +5,7 @@ import { isLabel, isMissing } from '../cells.js';
 import type { Row } from '../tree.js';
 import { counts, countsOn, countsSteps, lettersOf, matching, namesSteps, numbersOf, roleOf } from './labels.js';
 import { byLabels, byRowLabels } from './pick.js';
-import { type Grid, Misfit, type ReadOptions, revised, type Setting } from './reading.js';
+import { type Grid, Misfit, type NamedValue, type ReadOptions, revised } from './reading.js';
 import { titleSettings } from './titles.js';
 
 const withoutFirst = (row: Row): Row => ({ ...row, cells: row.cells.slice(1) });
@@ -28,7 +28,7 @@ function withoutBlankMargins(all: readonly Row[]): Row[] {
 }
 
 /** A row such as `N,3` or `sum,5`. */
-function settingOf({ cells }: Row): Setting | undefined {
+function settingOf({ cells }: Row): NamedValue | undefined {
   const [name, value, ...rest] = filled(cells);
   const isSetting =
     value !== undefined && rest.length === 0 && isLabel(name) && roleOf(name) === 'other' && !isLabel(value);

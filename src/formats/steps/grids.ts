@@ -6,7 +6,7 @@ import { type Fields, isCell, isList, type List, type Row, type Tree } from '../
 import { framings } from './frame.js';
 import { countsOn, countsSteps, lettersOf, namesSteps, numbersOf, roleOf } from './labels.js';
 import { byLabels } from './pick.js';
-import { type Findings, type Grid, type ReadOptions, revised } from './reading.js';
+import { type Clues, type Grid, type ReadOptions, revised } from './reading.js';
 import { delimitedGrids } from './text/delimited.js';
 
 /** Ways to see the tree as a grid. Each is tried on its own, and may fail on its own. */
@@ -57,7 +57,7 @@ export function isTabular(fields: Fields): boolean {
   );
 }
 
-export function* waysToRead(tree: Tree, findings: Findings, options: ReadOptions): Generator<Way> {
+export function* waysToRead(tree: Tree, findings: Clues, options: ReadOptions): Generator<Way> {
   const grid = (rows: readonly Row[], more: Partial<Grid> = {}): Grid => revised<Grid>({ ...findings, rows }, more);
   if (tree instanceof PepcertError) throw tree;
   if (isCell(tree)) {

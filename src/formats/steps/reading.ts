@@ -24,18 +24,18 @@ export interface ReadOptions {
 }
 
 /** A named value beside the steps, such as N = 3. */
-export interface Setting {
+export interface NamedValue {
   readonly name: string;
   readonly value: string;
 }
 
 /** What has been learnt of a file on the way to one reading of it. */
-export interface Findings {
+export interface Clues {
   /** What was inferred or left out, for the user. */
   readonly notes: readonly string[];
   /** The flags that would insist on this way. */
   readonly flags: readonly string[];
-  readonly settings: readonly Setting[];
+  readonly settings: readonly NamedValue[];
   /** A name that the user asked for and that has not been found yet. */
   readonly wanted?: string;
   /** Labels of lines that could each hold steps of their own, should they not make one table. */
@@ -47,7 +47,7 @@ export interface Findings {
 }
 
 /** One way to see a file as rows of cells. */
-export interface Grid extends Findings {
+export interface Grid extends Clues {
   readonly rows: readonly Row[];
   /** Whether blank cells leave no trace, as between spaces. */
   readonly hidesBlanks?: boolean;
@@ -55,7 +55,7 @@ export interface Grid extends Findings {
 }
 
 /** `grid` with other rows, and with more findings. */
-export function revised<G extends Findings>(grid: G, more: Partial<G>): G {
+export function revised<G extends Clues>(grid: G, more: Partial<G>): G {
   return {
     ...grid,
     ...more,

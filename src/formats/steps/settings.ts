@@ -3,7 +3,7 @@
 import { folded } from '../../../language/syntax/spelling.js';
 import { option } from '../../controls.js';
 import { invalid, listed, plural, quote } from '../../errors.js';
-import type { ReadOptions, Setting } from './reading.js';
+import type { NamedValue, ReadOptions } from './reading.js';
 
 const YES = /^(?:true|yes|on|t|1|1\.0*)$/i;
 const NO = /^(?:false|no|off|f|none|null|0|0\.0*|)$/i;
@@ -21,14 +21,14 @@ const OPTIONS: Record<string, string> = {
   initial: 'initial',
 };
 
-const shown = ({ name, value }: Setting): string => `${quote(name).slice(1, -1)} = ${quote(value).slice(1, -1)}`;
+const shown = ({ name, value }: NamedValue): string => `${quote(name).slice(1, -1)} = ${quote(value).slice(1, -1)}`;
 
 /** As in `steps: 100`, which is how many there are. */
-export const isCount = ({ name, value }: Setting): boolean =>
+export const isCount = ({ name, value }: NamedValue): boolean =>
   /^(?:n|num|max)?(?:steps|iters?|iterations)$/.test(folded(name)) && /^\d+$/.test(value);
 
 /** Whether a setting says that the steps are of the kind `word`, says that they are not, or says neither. */
-function says({ name, value }: Setting, word: 'cumulative' | 'absolute'): boolean | undefined {
+function says({ name, value }: NamedValue, word: 'cumulative' | 'absolute'): boolean | undefined {
   if (folded(value) === word) return true;
   if (folded(name).replace(/^is|steps$/g, '') !== word) return undefined;
   if (!YES.test(value) && !NO.test(value))
@@ -38,7 +38,7 @@ function says({ name, value }: Setting, word: 'cumulative' | 'absolute'): boolea
 
 /** The options once the settings have had their say, and notes on all of those. `count` is the number of steps read. */
 export function applySettings(
-  settings: readonly Setting[],
+  settings: readonly NamedValue[],
   given: ReadOptions,
   count: number,
 ): { options: ReadOptions; notes: string[] } {

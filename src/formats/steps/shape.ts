@@ -4,11 +4,11 @@ import { listed, PepcertError, plural, quote } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
 import { isMissing, valueOfCell } from '../cells.js';
 import type { Row } from '../tree.js';
-import { type Findings, type Grid, Misfit, type ReadOptions, revised } from './reading.js';
+import { type Clues, type Grid, Misfit, type ReadOptions, revised } from './reading.js';
 import { isWhole } from './triples.js';
 
 /** Steps as they were typed: the rows of a table, or a schedule as one row. */
-export interface Reading extends Findings {
+export interface Reading extends Clues {
   readonly kind: 'table' | 'schedule';
   readonly cells: readonly (readonly string[])[];
   readonly values: readonly (readonly number[])[];

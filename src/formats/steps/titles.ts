@@ -1,7 +1,7 @@
 // A line above the steps may be skipped only if every number and operator in it is explained.
 import { quote } from '../../errors.js';
 import { IS_TRANSFORMED, namesSteps } from './labels.js';
-import { Misfit, type Setting } from './reading.js';
+import { Misfit, type NamedValue } from './reading.js';
 
 const NUMBER = String.raw`[-+−]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:e[-+]?\d+)?(?:/\d+)?`;
 const SETTING = new RegExp(
@@ -17,8 +17,8 @@ const RESCALING =
   /\b(?:scaled?|times|divided?|multipl|factor|denominator|units? of|percent)\w*\b.*\d|\d.*\b(?:times|ths)\b/i;
 
 /** The settings in a title. It fails if the line could hold a step, or could change the steps. */
-export function titleSettings(text: string, line: number | undefined): Setting[] {
-  const settings: Setting[] = [];
+export function titleSettings(text: string, line: number | undefined): NamedValue[] {
+  const settings: NamedValue[] = [];
   const rest = text
     .slice(0, 2000)
     .replace(REFERENCES, ' ')

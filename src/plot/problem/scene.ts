@@ -1,7 +1,8 @@
 // What there is to draw in a problem file's case: its paths, its single points, and its functions, sets and operators.
+
+import type { CaseHistory } from '../../analysis/case/history.js';
 import type { ProblemStatement } from '../../analysis/problem/statement.js';
 import type { ProblemInstance, WorstMember, WorstSample } from '../../analysis/problem/worst-case.js';
-import type { CaseHistory } from '../../models/problem/case/history.js';
 
 export type Case = ProblemInstance & ProblemStatement;
 export type Point = readonly number[];

@@ -6,7 +6,7 @@ import { SIMPLEX } from './settings.js';
 import type { Random } from './starts.js';
 import { between } from './walls.js';
 
-export interface Terrain<C extends Candidate> {
+export interface SimplexLandscape<C extends Candidate> {
   unitsAt(parameters: readonly number[]): number[];
   readonly ranges: readonly Interval[];
   /** For a point that is no better than `ceiling`, any value from that up will do. */
@@ -35,13 +35,13 @@ class Simplex<C extends Candidate> {
   private readonly units: number[];
 
   constructor(
-    private readonly terrain: Terrain<C>,
+    private readonly landscape: SimplexLandscape<C>,
     here: C,
     radius: number,
     random: Random,
   ) {
     const { parameters } = here;
-    this.units = terrain.unitsAt(parameters);
+    this.units = landscape.unitsAt(parameters);
     const along = (direction: Float64Array, length: number): number[] =>
       parameters.map((own, p) => own + length * this.units[p] * direction[p]);
     this.corners = [here];
@@ -94,8 +94,8 @@ class Simplex<C extends Candidate> {
   }
 
   private at(parameters: readonly number[], ceiling: number): C {
-    const { ranges } = this.terrain;
-    return this.terrain.evaluate(
+    const { ranges } = this.landscape;
+    return this.landscape.evaluate(
       parameters.map((own, p) => Math.max(ranges[p][0], Math.min(ranges[p][1], own))),
       ceiling,
     );
@@ -108,26 +108,26 @@ class Simplex<C extends Candidate> {
   private sort(): void {
     const [before] = this.corners;
     this.corners.sort((a, b) => a.value - b.value || 0);
-    if (this.best !== before) this.terrain.record(this.best);
+    if (this.best !== before) this.landscape.record(this.best);
   }
 }
 
 /** A simplex flattens along a kink and stalls there. So it is made anew at its best corner, until that brings no gain. */
 export function descendBySimplex<C extends Candidate>(
-  terrain: Terrain<C>,
+  landscape: SimplexLandscape<C>,
   start: readonly number[],
   effort: Effort,
   random: Random,
 ): Descent<C> {
   const tolerance = Math.max(effort.tolerance, SIMPLEX.tolerance);
-  let here = terrain.evaluate(start, Infinity);
+  let here = landscape.evaluate(start, Infinity);
   if (here.value === Infinity) return { end: here, converged: false };
-  terrain.record(here);
+  landscape.record(here);
   let steps = effort.steps * start.length;
-  for (let radius = SIMPLEX.first; steps > 0 && !terrain.shouldStop(); radius = SIMPLEX.again) {
-    const simplex = new Simplex(terrain, here, radius, random);
-    const least = (): number => tolerance * terrain.scaleAt(simplex.best);
-    while (simplex.spread > least() && simplex.radius > SIMPLEX.least && steps-- > 0 && !terrain.shouldStop())
+  for (let radius = SIMPLEX.first; steps > 0 && !landscape.shouldStop(); radius = SIMPLEX.again) {
+    const simplex = new Simplex(landscape, here, radius, random);
+    const least = (): number => tolerance * landscape.scaleAt(simplex.best);
+    while (simplex.spread > least() && simplex.radius > SIMPLEX.least && steps-- > 0 && !landscape.shouldStop())
       simplex.step();
     const gain = here.value - simplex.best.value;
     here = simplex.best;

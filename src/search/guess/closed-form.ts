@@ -5,7 +5,7 @@ import { Ratio } from '../../../language/algebra/ratio.js';
 import { ONE, type Rational, toDouble } from '../../../language/numbers/rational.js';
 import { nearFraction } from '../../engine/rounding/fractions.js';
 import { expanded, fractionText, ratioText } from '../../models/potential/text.js';
-import { type Form, type Formula, fitAt, likelyRhos, polynomialAt, type Sample, widthOf } from './fit.js';
+import { type BoundAt, type Coefficients, type Degrees, fitAt, likelyRhos, polynomialAt, widthOf } from './fit.js';
 import { GUESS } from './settings.js';
 
 /** A conjecture, and no theorem. */
@@ -20,7 +20,11 @@ export interface Guess {
 /** The fewest accurate points from which anything can be guessed. */
 export const LEAST_POINTS = 1 + GUESS.heldOut.least;
 
-export function isWithin({ top, bottom, rho }: Formula, { N, lower, upper }: Sample, share = GUESS.rounding): boolean {
+export function isWithin(
+  { top, bottom, rho }: Coefficients,
+  { N, lower, upper }: BoundAt,
+  share = GUESS.rounding,
+): boolean {
   const value = (polynomialAt(top, N) / polynomialAt(bottom, N)) * rho ** N;
   const room = share * Math.abs(value);
   return !(value + room < lower || value - room > upper) && polynomialAt(bottom, N) !== 0;
@@ -33,7 +37,7 @@ function hasPole(bottom: readonly number[], from: number): boolean {
   return false;
 }
 
-function textOf({ top, bottom }: Formula, rho: Rational): string {
+function textOf({ top, bottom }: Coefficients, rho: Rational): string {
   const ratio = new Ratio(polynomialOf(top.map(BigInt)), polynomialOf(bottom.map(BigInt)));
   const [above, below] = [ratio.top, ratio.bottom].map((part) => expanded(part, 'N'));
   const isPlain = /^\d+$/.test(above) && below.includes(' ');
@@ -49,8 +53,8 @@ function textOf({ top, bottom }: Formula, rho: Rational): string {
 }
 
 /** The forms with so many free numbers, the likeliest first. */
-function formsWith(count: number): (Form & { readonly isGeometric: boolean })[] {
-  const ofDegree = (degree: number, isGeometric: boolean): (Form & { isGeometric: boolean })[] =>
+function formsWith(count: number): (Degrees & { readonly isGeometric: boolean })[] {
+  const ofDegree = (degree: number, isGeometric: boolean): (Degrees & { isGeometric: boolean })[] =>
     degree > GUESS.degrees[isGeometric ? 'geometric' : 'rational']
       ? []
       : Array.from({ length: degree + 1 }, (_, top) => ({ top, bottom: degree - top, isGeometric }));
@@ -58,7 +62,7 @@ function formsWith(count: number): (Form & { readonly isGeometric: boolean })[] 
 }
 
 /** Short fractions for ρ. It is often the square of one. */
-const shortRhos = (samples: readonly Sample[], form: Form, height: number): Rational[] =>
+const shortRhos = (samples: readonly BoundAt[], form: Degrees, height: number): Rational[] =>
   likelyRhos(samples, form).flatMap(({ rho, error }) => {
     const near = (value: number): Rational | undefined =>
       nearFraction(value, error * value, Math.min(height, Math.sqrt(GUESS.chance / error)));
@@ -70,12 +74,12 @@ const shortRhos = (samples: readonly Sample[], form: Form, height: number): Rati
 
 /** The fit's multiple with the least integers that lies within `all` the samples. */
 function inIntegers(
-  fitted: readonly Sample[],
-  all: readonly Sample[],
-  form: Form,
+  fitted: readonly BoundAt[],
+  all: readonly BoundAt[],
+  form: Degrees,
   rho: number,
   height: number,
-): Formula | undefined {
+): Coefficients | undefined {
   const fit = fitAt(fitted, form, rho);
   for (let multiple = 1; fit.volume * multiple ** (form.top + form.bottom + 2) <= GUESS.chance; multiple++) {
     const [top, bottom] = [fit.top, fit.bottom].map((part) => part.map((entry) => Math.round(multiple * entry)));
@@ -88,7 +92,7 @@ function inIntegers(
 }
 
 /** It is fitted to the first `accurate` samples, and lies within the sides of `all`. Both are in the order of N. */
-export function closedForm(accurate: readonly Sample[], all: readonly Sample[]): (Guess & Formula) | undefined {
+export function closedForm(accurate: readonly BoundAt[], all: readonly BoundAt[]): (Guess & Coefficients) | undefined {
   const { least, share } = GUESS.heldOut;
   const indices = accurate.map(({ N }) => N);
   const gaps = accurate.map((sample) => widthOf(sample) / Math.abs(sample.upper)).sort((a, b) => a - b);

@@ -5,7 +5,11 @@ import { SHORT } from './settings.js';
 import type { TunedParameters } from './tuned.js';
 
 /** A fraction within `tolerance` that is too simple to be there by chance, or else the shortest decimal. */
-export function shortNear(value: number, tolerance: number, chance = SHORT.chance): { value: number; text: string } {
+export function shortestWithin(
+  value: number,
+  tolerance: number,
+  chance = SHORT.chance,
+): { value: number; text: string } {
   if (Math.abs(value) <= tolerance) return { value: 0, text: '0' };
   const fraction = tolerance < 1 && nearFraction(value, tolerance, SHORT.denominator);
   if (fraction && Math.abs(toDouble(fraction) - value) * Number(fraction.denominator) ** 2 <= chance)
@@ -26,7 +30,7 @@ function shortText(
 ): string {
   const tolerance = share * tuned.unitsAt(numbers)[p];
   const end = tuned.ranges[p].find((own) => Math.abs(own - numbers[p]) <= tolerance);
-  const { value, text } = shortNear(numbers[p], tolerance, chance);
+  const { value, text } = shortestWithin(numbers[p], tolerance, chance);
   return tuned.withinRange(p, end ?? value, text);
 }
 

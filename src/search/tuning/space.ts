@@ -19,7 +19,7 @@ export interface Edge {
   readonly isMeant: boolean;
 }
 
-export class Space {
+export class ParameterSpace {
   private readonly assumed: readonly string[];
 
   /** `own` is the program at the file's own values. */

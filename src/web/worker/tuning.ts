@@ -1,5 +1,5 @@
 import type { Progress, WatchOptions } from '../../analysis/shared/watch.js';
-import { type TuneResult, TuneRun } from '../../analysis/tune.js';
+import { type TuneResult, TuneRun } from '../../analysis/tuning/tune-bound.js';
 import { invalid, refusing } from '../../errors.js';
 import { roundedText } from '../../formats/numbers.js';
 import type { ProblemText } from '../../methods/problem.js';

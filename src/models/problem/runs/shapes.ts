@@ -38,7 +38,10 @@ const tripleOf = (x: Vector, a: Rational): Triple => ({
   parts: [],
 });
 
-/** No disc for a limit on sizes, which the run's scale sees to. Undefined for a user's rule, which ignores its arguments. */
+/**
+ * The gains a that a rule allows, read from its values at a = 0, 1 and −1. A rule with a constant, as ‖g‖ ≤ M has, gives
+ * no disc, since scaling the run meets it. Undefined for a user's rule, whose `holds` ignores these arguments.
+ */
 function discsOf({ over, holds, isEquality }: Rule): Disc[] | undefined {
   if (isEquality) return [];
   const scalars = [ZERO, ONE, MINUS_ONE].map((a) =>
@@ -78,7 +81,7 @@ function geometric(first: number, last: number): number[] {
 }
 
 /** What the other members and the steps mean for one member's choice of shapes. */
-export interface Setting {
+export interface Surroundings {
   /** Gains that range from barely moving the run to settling it in one step. */
   readonly gains: readonly [least: number, most: number];
   readonly isAlone: boolean;
@@ -87,7 +90,7 @@ export interface Setting {
 }
 
 /** Empty for a class of which no simple member is known. */
-export function familiesOf({ kind, minima }: Member, { gains, isAlone, hasKink }: Setting): Family[] {
+export function familiesOf({ kind, minima }: Member, { gains, isAlone, hasKink }: Surroundings): Family[] {
   const found = kind.partition === undefined ? kind.rules.map(discsOf) : [undefined];
   if (found.includes(undefined)) return [];
   const discs = (found as Disc[][]).flat();
@@ -140,16 +143,16 @@ export function familiesOf({ kind, minima }: Member, { gains, isAlone, hasKink }
   const isSymmetric = kind.adjoint !== 'other' && kind.adjoint?.exact.sign === 1;
   if (isSymmetric || (kind.isFunction && kind.value !== null)) return families;
   // Rotations on the rim of the class: along its straight edge, and along its arc.
-  const round = discs.filter(([, , square]) => square.sign < 0);
+  const curved = discs.filter(([, , square]) => square.sign < 0);
   const highest = <T>(F: Arithmetic<T>): ((gain: T) => T) => {
-    const lines = round.map(([c, l, square]) => [c, l].map((part) => F.of(part.dividedBy(square.negated()))));
+    const lines = curved.map(([c, l, square]) => [c, l].map((part) => F.of(part.dividedBy(square.negated()))));
     return (gain) => {
       const squares = lines.map(([c, l]) => F.plus(c, F.times(gain, F.minus(l, gain))));
       const lowest = squares.reduce((a, b) => (F.sign(F.minus(a, b)) < 0 ? a : b));
       return F.sign(lowest) > 0 ? F.root(lowest) : F.zero;
     };
   };
-  const edge = round.length > 0 ? highest(FRACTIONS)(least) : undefined;
+  const edge = curved.length > 0 ? highest(FRACTIONS)(least) : undefined;
   if (!edge) add(sizes, (_, turn, gain) => ({ gain, turn }));
   else if (edge.sign > 0)
     families.push({

@@ -1,11 +1,11 @@
-import type { LowerProof, ProofProblem } from '../../../../certificates/table/proof.js';
-import { ONE, type Rational, toDouble } from '../../../../language/numbers/rational.js';
-import { invalid } from '../../../errors.js';
-import { FRACTIONS } from '../../../methods/exact.js';
-import { coordinates } from '../../../methods/run.js';
-import { Interpolant } from '../interpolant.js';
-import type { SmoothFunction } from '../paper-functions.js';
-import { dot, plusMultiple, stepFrom } from '../proof/exact-run.js';
+import type { LowerProof, ProofProblem } from '../../../certificates/table/proof.js';
+import { ONE, type Rational, toDouble } from '../../../language/numbers/rational.js';
+import { invalid } from '../../errors.js';
+import { FRACTIONS } from '../../methods/exact.js';
+import { coordinates } from '../../methods/run.js';
+import { Interpolant } from '../../models/table/interpolant.js';
+import type { SmoothFunction } from '../../models/table/paper-functions.js';
+import { dot, plusMultiple, stepFrom } from '../../models/table/proof/exact-run.js';
 
 /** The run of a proof's lower half, rounded to doubles only at the end, and the function through it. Lengths are times `stretch`. */
 export function exactWorst(

@@ -1,15 +1,15 @@
 // A proof for a paper: few inequalities, short fractions, and the exact constant if it has one.
 
-import type { ProblemLower, ProblemUpper } from '../../../../certificates/problem/proof.js';
-import type { Checkpoint } from '../../../../certificates/shared/check.js';
-import { type Rational, reduced, roundTo, ZERO } from '../../../../language/numbers/rational.js';
-import { CompiledProgram } from '../../../engine/program/compiled.js';
-import { withoutSymmetries } from '../../../engine/program/faces.js';
-import { shortUpper } from '../../../engine/program/short-multipliers.js';
-import { View } from '../../../engine/program/view.js';
-import { decimal, likelyFraction } from '../../../engine/rounding/fractions.js';
-import type { Upper } from '../magnification.js';
-import type { ProblemQuestion, ProblemSolution } from '../question.js';
+import type { ProblemLower, ProblemUpper } from '../../../certificates/problem/proof.js';
+import type { Checkpoint } from '../../../certificates/shared/check.js';
+import { type Rational, reduced, roundTo, ZERO } from '../../../language/numbers/rational.js';
+import { CompiledProgram } from '../../engine/program/compiled.js';
+import { withoutSymmetries } from '../../engine/program/faces.js';
+import { shortUpper } from '../../engine/program/short-multipliers.js';
+import { View } from '../../engine/program/view.js';
+import { decimal, likelyFraction } from '../../engine/rounding/fractions.js';
+import type { Upper } from '../../models/problem/magnification.js';
+import type { ProblemQuestion, ProblemSolution } from '../../models/problem/question.js';
 import { exactLower } from './exact-lower.js';
 import { type Fine, fineOn } from './fine.js';
 import { SIMPLE } from './settings.js';

@@ -1,13 +1,11 @@
 // A worst case of a problem file as vectors, in as few dimensions as can be found.
 
-import type { Attained } from '../../engine/bounds.js';
-import { isFeasible } from '../../engine/bounds.js';
+import { type Attained, isFeasible } from '../../engine/bounds.js';
 import { lowerRank } from '../../engine/low-rank.js';
-import type { Id, Realisation } from '../../engine/model.js';
-import { gramOf, realise, valueOn } from '../../engine/model.js';
+import { gramOf, type Id, type Realisation, realise, valueOn } from '../../engine/model.js';
 import type { View } from '../../engine/program/view.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
-import type { ProblemQuestion, ProblemSolution } from './question.js';
+import type { ProblemQuestion, ProblemSolution } from '../../models/problem/question.js';
 
 export interface Realised {
   /** Its own objective. */

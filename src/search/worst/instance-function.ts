@@ -1,12 +1,12 @@
-import { dot } from '../../../engine/matrices.js';
-import type { Realisation } from '../../../engine/model.js';
-import { invalid } from '../../../errors.js';
-import { travelOf } from '../../../methods/table.js';
-import { maximiseOverSimplex } from '../../simplex-qp.js';
-import { Interpolant, type Piece } from '../interpolant.js';
-import type { SmoothFunction } from '../paper-functions.js';
-import { piecesOf } from '../realisation.js';
-import type { TightProgram } from '../tight-program.js';
+import { dot } from '../../engine/matrices.js';
+import type { Realisation } from '../../engine/model.js';
+import { invalid } from '../../errors.js';
+import { travelOf } from '../../methods/table.js';
+import { maximiseOverSimplex } from '../../models/simplex-qp.js';
+import { Interpolant, type Piece } from '../../models/table/interpolant.js';
+import type { SmoothFunction } from '../../models/table/paper-functions.js';
+import { piecesOf } from '../../models/table/realisation.js';
+import type { TightProgram } from '../../models/table/tight-program.js';
 
 /** A function for L = 1 with its minimum 0 at the origin, and where the method starts on it. */
 export interface StartedFunction extends SmoothFunction {

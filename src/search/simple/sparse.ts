@@ -1,16 +1,16 @@
 // Few inequalities that give the same bound.
 
-import type { Program } from '../../../../language/model/program.js';
-import { reduceFully } from '../../../../sdp/presolve/presolve.js';
-import type { SdpProgress } from '../../../../sdp/result.js';
-import { solveSdp } from '../../../../sdp/solve.js';
-import type { Id } from '../../../engine/model.js';
-import type { View } from '../../../engine/program/view.js';
-import { ScaledModel } from '../../../engine/scaling.js';
+import type { Program } from '../../../language/model/program.js';
+import { reduceFully } from '../../../sdp/presolve/presolve.js';
+import type { SdpProgress } from '../../../sdp/result.js';
+import { solveSdp } from '../../../sdp/solve.js';
+import type { Id } from '../../engine/model.js';
+import type { View } from '../../engine/program/view.js';
+import { ScaledModel } from '../../engine/scaling.js';
 import { ORDERS, patternsOf } from './patterns.js';
 import { SIMPLE } from './settings.js';
 
-type Weights = Map<Id, number>;
+type MultiplierSizes = Map<Id, number>;
 
 /**
  * Takes inequalities out while the bound holds: whole patterns first, and then one by one. The order depends on the
@@ -30,7 +30,7 @@ export function fewestInequalities(
   const most = upper + SIMPLE.same * (Math.abs(upper) || 0.01 * view.scales.objective);
 
   /** The sizes of the multipliers, if these inequalities are enough. */
-  const weightsOf = (ids: readonly Id[]): Weights | undefined => {
+  const weightsOf = (ids: readonly Id[]): MultiplierSizes | undefined => {
     const rows = [...ids, ...fixed, view.radiusId].map((id) => scaled.row(id));
     const onProgress = ({ dualValue, residuals }: SdpProgress): unknown =>
       ((residuals.dual < 1e-10 && scaled.unscaled(dualValue) > most) || shouldStop()) && 'stop';
@@ -44,7 +44,7 @@ export function fewestInequalities(
     const isEnough = result.status === 'optimal' && scaled.unscaled(result.value) <= most;
     return isEnough ? new Map(ids.map((id, k) => [id, Math.abs(result.point.x[k])])) : undefined;
   };
-  const withoutNoise = (weights: Weights): Weights => {
+  const withoutNoise = (weights: MultiplierSizes): MultiplierSizes => {
     const largest = Math.max(...weights.values());
     for (const share of [1e-4, 1e-7]) {
       const ids = [...weights.keys()].filter((id) => (weights.get(id) as number) > share * largest);
@@ -61,7 +61,7 @@ export function fewestInequalities(
   if (!found) return [];
   const start = withoutNoise(found);
   /** What is left without these, if that is enough. */
-  const without = (weights: Weights, ids: readonly Id[]): Weights | undefined => {
+  const without = (weights: MultiplierSizes, ids: readonly Id[]): MultiplierSizes | undefined => {
     const gone = new Set(ids);
     const rest = [...weights.keys()].filter((id) => !gone.has(id));
     const fewer = rest.length < weights.size && !shouldStop() ? weightsOf(rest) : undefined;

@@ -1,19 +1,19 @@
 // `optimize` for a problem file: the parameters that minimise its worst case.
-import { NEAR_ZERO } from '../engine/settings.js';
-import { unlessStopped } from '../errors.js';
-import { descend } from '../search/design/descent.js';
-import { searchLocally } from '../search/design/search.js';
-import { ACCURACY } from '../search/design/settings.js';
-import { SHORT, STARTS } from '../search/tuning/settings.js';
-import { shorten } from '../search/tuning/short.js';
-import { numbersOf } from '../search/tuning/tuned.js';
-import { ProblemRun } from './problem/run.js';
-import type { ProblemStatement } from './problem/statement.js';
-import type { Accuracy } from './shared/status.js';
-import type { Run } from './shared/watch.js';
-import { type ProblemCandidate, ProblemLandscape } from './tuning/landscape.js';
-import { confirmed } from './tuning/poll.js';
-import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from './tuning/tuning.js';
+import { NEAR_ZERO } from '../../engine/settings.js';
+import { unlessStopped } from '../../errors.js';
+import { descend } from '../../search/design/descent.js';
+import { searchLocally } from '../../search/design/search.js';
+import { ACCURACY } from '../../search/design/settings.js';
+import { SHORT, STARTS } from '../../search/tuning/settings.js';
+import { shorten } from '../../search/tuning/short.js';
+import { numbersOf } from '../../search/tuning/tuned.js';
+import { ProblemRun } from '../problem/run.js';
+import type { ProblemStatement } from '../problem/statement.js';
+import type { Accuracy } from '../shared/status.js';
+import type { Run } from '../shared/watch.js';
+import { type ProblemCandidate, ProblemLandscape } from './landscape.js';
+import { confirmed } from './poll.js';
+import { Budget, type TunableFile, type TunedValues, type TuneOptions, Tuning } from './tuning.js';
 
 /** What `optimize` returns for a problem file. The statement is the problem's at the tuned values. */
 export interface TuneResult extends ProblemStatement, TunedValues {
@@ -33,7 +33,7 @@ export interface TuneResult extends ProblemStatement, TunedValues {
 
 /** One tuning. Its result is valid at any moment, so it can be read after an interruption. */
 export class TuneRun implements Run {
-  private readonly pace: Pace;
+  private readonly budget: Budget;
   private readonly own: ProblemRun;
   private readonly tuning: Tuning;
   private readonly landscape: ProblemLandscape;
@@ -42,10 +42,10 @@ export class TuneRun implements Run {
   private isFinished = false;
 
   constructor({ tune, ...file }: TunableFile, settings?: TuneOptions) {
-    this.pace = new Pace(settings);
-    this.own = new ProblemRun(file, this.pace.forPart(), 'optimize');
-    this.tuning = new Tuning(this.own.file, this.own.program, tune, this.pace);
-    this.landscape = new ProblemLandscape(this.tuning.space, (candidate) => this.record(candidate), this.pace);
+    this.budget = new Budget(settings);
+    this.own = new ProblemRun(file, this.budget.forPart(), 'optimize');
+    this.tuning = new Tuning(this.own.file, this.own.program, tune, this.budget);
+    this.landscape = new ProblemLandscape(this.tuning.space, (candidate) => this.record(candidate), this.budget);
     const { firstTexts: texts, isOwnInRange } = this.tuning.tuned;
     this.best = { texts, parameters: numbersOf(texts), value: Infinity, run: isOwnInRange ? this.own : undefined };
   }
@@ -56,7 +56,7 @@ export class TuneRun implements Run {
   }
 
   solve(): this {
-    const { watch } = this.pace;
+    const { watch } = this.budget;
     this.own.solve(true);
     if (this.best.run) this.best = { ...this.best, value: upperOf(this.own) };
     const atFirst = this.best;
@@ -72,7 +72,7 @@ export class TuneRun implements Run {
   salvage(): void {
     for (const run of new Set([this.best.run, this.own])) {
       run?.salvage();
-      run?.solution.round();
+      run?.solution.roundHalves();
     }
   }
 
@@ -100,8 +100,8 @@ export class TuneRun implements Run {
 
   private record(candidate: ProblemCandidate): void {
     const { run, value } = candidate;
-    if (run) this.pace.watch.traceRound('descent', run.program.basis.length, run.solution.estimate);
-    if (value < this.best.value) [this.best, this.pace.best] = [candidate, value];
+    if (run) this.budget.watch.traceRound('descent', run.program.basis.length, run.solution.estimate);
+    if (value < this.best.value) [this.best, this.budget.best] = [candidate, value];
   }
 
   private search(): void {
@@ -117,12 +117,12 @@ export class TuneRun implements Run {
   }
 
   private shorten(): void {
-    const { landscape, pace } = this;
+    const { landscape, budget } = this;
     const { parameters, value } = this.best;
     const isAboutZero = Math.abs(value) <= NEAR_ZERO * this.own.question.scale;
     const ceiling = value + SHORT.cost * Math.abs(value) + landscape.noiseAt(this.best);
     shorten(this.tuning.tuned, parameters, (texts) => {
-      const trial = pace.shouldStop() ? undefined : landscape.solve(texts, ACCURACY.best, ceiling);
+      const trial = budget.shouldStop() ? undefined : landscape.solve(texts, ACCURACY.best, ceiling);
       // A worst case of exactly zero has only a rough upper side.
       const isZero = isAboutZero && trial?.run?.solution.isNearZero;
       if (!trial || !(trial.value <= ceiling || isZero)) return false;
@@ -135,8 +135,8 @@ export class TuneRun implements Run {
   private check(atFirst: ProblemCandidate): void {
     if (!this.best.run || this.best === atFirst) return;
     const file = this.tuning.space.fileAt(this.best.texts);
-    const run = unlessStopped(() => new ProblemRun(file, this.pace.forPart(), 'optimize').solve(true));
-    if (this.pace.shouldStop() || !run) return;
+    const run = unlessStopped(() => new ProblemRun(file, this.budget.forPart(), 'optimize').solve(true));
+    if (this.budget.shouldStop() || !run) return;
     const value = upperOf(run);
     this.best = value > atFirst.value && value < Infinity ? atFirst : { ...this.best, run, value };
   }

@@ -1,8 +1,8 @@
-import { lowerRank } from '../../../engine/low-rank.js';
-import { gramOf, type Instance, type Realisation, realise } from '../../../engine/model.js';
-import { OPTIMAL_GAP } from '../../../engine/settings.js';
-import { MOST_TRIED_DIMENSIONS, rerun } from '../realisation.js';
-import type { TightBounds } from '../tight-bounds.js';
+import { lowerRank } from '../../engine/low-rank.js';
+import { gramOf, type Instance, type Realisation, realise } from '../../engine/model.js';
+import { OPTIMAL_GAP } from '../../engine/settings.js';
+import { MOST_TRIED_DIMENSIONS, rerun } from '../../models/table/realisation.js';
+import type { TightBounds } from '../../models/table/tight-bounds.js';
 
 /** The share of the bound that may be given up for fewer dimensions. */
 const ALLOWED_LOSS = OPTIMAL_GAP / 10;

@@ -1,8 +1,8 @@
 // The conditions of a problem by pattern, such as "each point with the next", which means the same at every N.
-import type { Sample } from '../../../../language/model/member.js';
-import type { Program } from '../../../../language/model/program.js';
-import type { Id } from '../../../engine/model.js';
-import { membersOf, solutionsOf } from '../hints.js';
+import type { Sample } from '../../../language/model/member.js';
+import type { Program } from '../../../language/model/program.js';
+import type { Id } from '../../engine/model.js';
+import { membersOf, solutionsOf } from '../../models/problem/hints.js';
 
 type Kind = 'backward' | 'forward' | 'toSolution' | 'fromSolution' | 'single' | 'own';
 

@@ -1,19 +1,19 @@
 // `optimize --rate`: the parameters of a problem file that give the best rate for every N.
-import { evaluate } from '../../language/evaluate/evaluate.js';
-import { NUMBER, SCALAR } from '../arguments.js';
-import { orRefusal, PepcertError } from '../errors.js';
-import { checkProblemFile, withPlace } from '../methods/problem.js';
-import { type Choice, type Form, ORDERS } from '../models/potential/search.js';
-import { searchLocally } from '../search/design/search.js';
-import { descendBySimplex } from '../search/design/simplex.js';
-import { RATE } from '../search/tuning/settings.js';
-import { likelyFractions, shorten } from '../search/tuning/short.js';
-import { choiceOf, type RateOptions, type RateResult, RateRun } from './rate/run.js';
-import type { RateStatement } from './rate/statement.js';
-import type { Accuracy } from './shared/status.js';
-import type { Run } from './shared/watch.js';
-import { formAt, type RateCandidate, RateTerrain } from './tuning/rates.js';
-import { Pace, type TunableFile, type TunedValues, type TuneOptions, Tuning } from './tuning/tuning.js';
+import { evaluate } from '../../../language/evaluate/evaluate.js';
+import { NUMBER, SCALAR } from '../../arguments.js';
+import { orRefusal, PepcertError } from '../../errors.js';
+import { checkProblemFile, withPlace } from '../../methods/problem.js';
+import { type Choice, type Form, ORDERS } from '../../models/potential/search.js';
+import { searchLocally } from '../../search/design/search.js';
+import { descendBySimplex } from '../../search/design/simplex.js';
+import { RATE } from '../../search/tuning/settings.js';
+import { likelyFractions, shorten } from '../../search/tuning/short.js';
+import { choiceOf, type RateOptions, type RateResult, RateRun } from '../rate/run.js';
+import type { RateStatement } from '../rate/statement.js';
+import type { Accuracy } from '../shared/status.js';
+import type { Run } from '../shared/watch.js';
+import { formAt, type RateCandidate, RateLandscape } from './rates.js';
+import { Budget, type TunableFile, type TunedValues, type TuneOptions, Tuning } from './tuning.js';
 
 type Proved = Extract<RateResult, { status: 'proved' }>;
 
@@ -41,7 +41,7 @@ const isNoWorse = (a: RateResult, b: RateResult, allowed: number): boolean =>
 
 /** One tuning of a rate. Its result is valid at any moment, so it can be read after an interruption. */
 export class TuneRateRun implements Run {
-  private readonly pace: Pace;
+  private readonly budget: Budget;
   private readonly choice: Choice;
   private readonly own: RateRun;
   private readonly tuning: Tuning;
@@ -53,40 +53,40 @@ export class TuneRateRun implements Run {
   private isFinished = false;
 
   constructor({ tune, ...given }: TunableFile, settings?: TuneOptions) {
-    this.pace = new Pace(settings, { order: SCALAR, history: NUMBER });
-    this.choice = choiceOf(this.pace.options);
-    this.own = new RateRun(given, { ...this.choice, ...this.pace.forPart() });
+    this.budget = new Budget(settings, { order: SCALAR, history: NUMBER });
+    this.choice = choiceOf(this.budget.options);
+    this.own = new RateRun(given, { ...this.choice, ...this.budget.forPart() });
     const file = checkProblemFile(given).value;
-    const { checkpoint } = this.pace.watch;
+    const { checkpoint } = this.budget.watch;
     const program = withPlace(file.problem, () =>
       evaluate(file.problem, new Map(Object.entries(file.set)), { checkpoint }),
     );
-    this.tuning = new Tuning(file, program, tune, this.pace);
+    this.tuning = new Tuning(file, program, tune, this.budget);
   }
 
   solve(): this {
-    const { tuning, pace, choice } = this;
+    const { tuning, budget, choice } = this;
     const { tuned, space } = tuning;
-    const before = pace.secondsLeft;
+    const before = budget.secondsLeft;
     const atStart = this.own.solve().result();
-    if (before < Infinity) pace.reserve = Math.min(before - pace.secondsLeft, RATE.reserve * before);
+    if (before < Infinity) budget.reserve = Math.min(before - budget.secondsLeft, RATE.reserve * before);
     this.atStart = atStart;
     if (tuned.isOwnInRange && atStart.status === 'proved') this.proved = { texts: tuned.firstTexts, rate: atStart };
     let form: Form | undefined;
     let first = tuning.firstThat((numbers) => {
-      form = formAt(space, pace, tuned.textsOf(numbers), choice);
+      form = formAt(space, budget, tuned.textsOf(numbers), choice);
       return form !== undefined;
     });
     // Better parameters may have a stronger kind of rate, which is then tuned in its turn.
     while (first && form) {
       const { order } = form;
       this.search(first, form);
-      const stronger = order !== ORDERS[0] && this.best && formAt(space, pace, this.best.texts, choice);
+      const stronger = order !== ORDERS[0] && this.best && formAt(space, budget, this.best.texts, choice);
       first = this.best?.parameters;
       form = stronger && ORDERS.indexOf(stronger.order) < ORDERS.indexOf(order) ? stronger : undefined;
     }
     tuning.findEdges(this.proved?.texts ?? tuned.firstTexts);
-    if (pace.watch.isOver) this.salvage();
+    if (budget.watch.isOver) this.salvage();
     else this.isFinished = true;
     return this;
   }
@@ -97,7 +97,7 @@ export class TuneRateRun implements Run {
     this.prove(texts, {
       order: form.order,
       history: form.history,
-      timeLimit: Math.max(RATE.lastProof, this.pace.reserve),
+      timeLimit: Math.max(RATE.lastProof, this.budget.reserve),
     });
   }
 
@@ -128,30 +128,33 @@ export class TuneRateRun implements Run {
   }
 
   private search(first: readonly number[], form: Form): void {
-    const { tuning, pace } = this;
-    const inForm = (): RateOptions => ({ ...pace.forPart(), order: form.order, history: form.history });
+    const { tuning, budget } = this;
+    const inForm = (): RateOptions => ({ ...budget.forPart(), order: form.order, history: form.history });
     const trail: RateCandidate[] = [];
     let lastProof = 0;
-    const terrain: RateTerrain = new RateTerrain(tuning.space, pace, form, (candidate) => {
-      pace.watch.traceRound('descent', 0, { lower: 0, upper: candidate.value });
+    const landscape: RateLandscape = new RateLandscape(tuning.space, budget, form, (candidate) => {
+      budget.watch.traceRound('descent', 0, { lower: 0, upper: candidate.value });
       if (!(candidate.value < (trail[0]?.value ?? Infinity))) return;
       trail.unshift(candidate);
-      [this.best, pace.best] = [{ ...candidate, form }, candidate.value];
+      [this.best, budget.best] = [{ ...candidate, form }, candidate.value];
       const wait = Math.max(RATE.betweenProofs.least, Math.min(RATE.betweenProofs.most, lastProof));
-      if (terrain.evaluations < lastProof + wait || pace.watch.isOver) return;
-      lastProof = terrain.evaluations;
+      if (landscape.evaluations < lastProof + wait || budget.watch.isOver) return;
+      lastProof = landscape.evaluations;
       this.prove(candidate.texts, inForm());
     });
-    const plan = tuning.plan(first, terrain.ranges, 1);
-    const { converged } = searchLocally((start, effort) => descendBySimplex(terrain, start, effort, pace.random), plan);
+    const plan = tuning.plan(first, landscape.ranges, 1);
+    const { converged } = searchLocally(
+      (start, effort) => descendBySimplex(landscape, start, effort, budget.random),
+      plan,
+    );
     const [end] = trail;
-    if (!end || pace.watch.isOver) return;
+    if (!end || budget.watch.isOver) return;
 
-    const scale = terrain.scaleAt(end);
+    const scale = landscape.scaleAt(end);
     const allowed = RATE.shortCost * scale;
     let { texts } = end;
     const adopts = (offered: readonly string[], ceiling = end.value + allowed): boolean => {
-      const isFree = terrain.solve(offered, ceiling).value <= ceiling;
+      const isFree = landscape.solve(offered, ceiling).value <= ceiling;
       if (isFree) texts = offered;
       return isFree;
     };
@@ -163,7 +166,7 @@ export class TuneRateRun implements Run {
       if (!rate || strengthOf(rate) !== sought) return rate !== undefined && strengthOf(rate) > sought;
       return numberOf(rate) <= value + RATE.borneOut * scale;
     };
-    this.prove(texts, { ...pace.forPart(), ...this.choice }, allowed);
+    this.prove(texts, { ...budget.forPart(), ...this.choice }, allowed);
     // Doubles can show a rate that has no exact proof. One further from the optimum has more room.
     for (let k = 0; k < trail.length && !isProvedNear(trail[k]); k = 2 * k + 1) this.prove(trail[k].texts, inForm());
     this.isAccurate = converged && isProvedNear(end);

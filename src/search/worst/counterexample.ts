@@ -10,7 +10,7 @@ import { negatedTerms } from '../../engine/program/exact.js';
 import { decimal } from '../../engine/rounding/fractions.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import { Solution } from '../../engine/solution.js';
-import { ProblemQuestion, type ProblemSolution } from './question.js';
+import { ProblemQuestion, type ProblemSolution } from '../../models/problem/question.js';
 import { Realiser } from './realise.js';
 
 /** The objective is to reach this many times its scale. That sets what grows apart, and leaves the rest its digits. */

@@ -1,6 +1,6 @@
 // A stationary point of a polynomial with exact coefficients, to far more digits than a double has.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { Rational } from '../../../../language/numbers/rational.js';
+import { Rational } from '../../../language/numbers/rational.js';
 import { SIMPLE } from './settings.js';
 
 const { bits, singular, contraction } = SIMPLE.newton;

@@ -1,9 +1,9 @@
 // Which vectors of a run are its points, as against gradients and running sums, and which of them the objective measures.
-import { Indexed } from '../../../../language/evaluate/scope.js';
-import type { Value } from '../../../../language/evaluate/values.js';
-import { Vector } from '../../../../language/model/vector.js';
-import type { World } from '../../../../language/model/world.js';
-import type { Expression, Statement } from '../../../../language/syntax/syntax.js';
+import { Indexed } from '../../../language/evaluate/scope.js';
+import type { Value } from '../../../language/evaluate/values.js';
+import { Vector } from '../../../language/model/vector.js';
+import type { World } from '../../../language/model/world.js';
+import type { Expression, Statement } from '../../../language/syntax/syntax.js';
 
 /** What a run of the file leaves behind. */
 export interface Trace {

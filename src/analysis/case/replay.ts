@@ -1,11 +1,11 @@
 // A problem file run once more, so that its ending can be evaluated after each round of its loop.
-import { Evaluator } from '../../../../language/evaluate/evaluate.js';
-import { Indexed, Scope } from '../../../../language/evaluate/scope.js';
-import { Extreme, Several, type Value } from '../../../../language/evaluate/values.js';
-import { Scalar } from '../../../../language/model/scalar.js';
-import { Vector } from '../../../../language/model/vector.js';
-import { Num } from '../../../../language/numbers/number.js';
-import type { Expression, Statement } from '../../../../language/syntax/syntax.js';
+import { Evaluator } from '../../../language/evaluate/evaluate.js';
+import { Indexed, Scope } from '../../../language/evaluate/scope.js';
+import { Extreme, Several, type Value } from '../../../language/evaluate/values.js';
+import { Scalar } from '../../../language/model/scalar.js';
+import { Vector } from '../../../language/model/vector.js';
+import { Num } from '../../../language/numbers/number.js';
+import type { Expression, Statement } from '../../../language/syntax/syntax.js';
 import type { Trace } from './roles.js';
 
 type For = Extract<Statement, { kind: 'for' }>;

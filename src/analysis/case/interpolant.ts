@@ -1,8 +1,8 @@
 // One member of a class that agrees with the samples of a case, and so has values between them too.
-import type { Class } from '../../../../language/model/classes.js';
-import { toDouble } from '../../../../language/numbers/rational.js';
-import { dot } from '../../../engine/matrices.js';
-import { maximiseOverSimplex } from '../../simplex-qp.js';
+import type { Class } from '../../../language/model/classes.js';
+import { toDouble } from '../../../language/numbers/rational.js';
+import { dot } from '../../engine/matrices.js';
+import { maximiseOverSimplex } from '../../models/simplex-qp.js';
 
 export type Point = readonly number[];
 

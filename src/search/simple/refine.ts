@@ -1,14 +1,14 @@
 // The solver sees a program's numbers as doubles. Its solution shows which conditions are tight and the rank of the worst
 // case, and with those fixed the optimum is a stationary point of the Lagrangian, whose coefficients are exact.
-import { ONE, type Rational } from '../../../../language/numbers/rational.js';
-import { largestSize } from '../../../../sdp/problem.js';
-import type { SdpPoint } from '../../../../sdp/result.js';
-import { dot } from '../../../engine/matrices.js';
-import type { Id } from '../../../engine/model.js';
-import { gramUnknown, instanceEquation } from '../../../engine/program/round-instance.js';
-import type { View } from '../../../engine/program/view.js';
-import { CONSTANT } from '../../../engine/rounding/equations.js';
-import { GRAM, LINEAR, MATRICES, type Row, type ScaledModel } from '../../../engine/scaling.js';
+import { ONE, type Rational } from '../../../language/numbers/rational.js';
+import { largestSize } from '../../../sdp/problem.js';
+import type { SdpPoint } from '../../../sdp/result.js';
+import { dot } from '../../engine/matrices.js';
+import type { Id } from '../../engine/model.js';
+import { gramUnknown, instanceEquation } from '../../engine/program/round-instance.js';
+import type { View } from '../../engine/program/view.js';
+import { CONSTANT } from '../../engine/rounding/equations.js';
+import { GRAM, LINEAR, MATRICES, type Row, type ScaledModel } from '../../engine/scaling.js';
 import { exactly, type Fixed, fixed, type Monomial, over, stationaryNear, times, type Unknown } from './newton.js';
 import { SIMPLE } from './settings.js';
 

@@ -1,13 +1,13 @@
 // A worst case to so many digits that exact numbers can be read from it.
-import { ONE, type Rational } from '../../../../language/numbers/rational.js';
-import { reduceFully } from '../../../../sdp/presolve/presolve.js';
-import { fitsWidePrecision, solveSdp } from '../../../../sdp/solve.js';
-import type { Instance } from '../../../engine/model.js';
-import { withKernel } from '../../../engine/program/faces.js';
-import { withNulls } from '../../../engine/program/matrix-conditions.js';
-import { type Direction, type Face, pivotOf, type View } from '../../../engine/program/view.js';
-import { decimal, likelyFraction } from '../../../engine/rounding/fractions.js';
-import { ScaledModel } from '../../../engine/scaling.js';
+import { ONE, type Rational } from '../../../language/numbers/rational.js';
+import { reduceFully } from '../../../sdp/presolve/presolve.js';
+import { fitsWidePrecision, solveSdp } from '../../../sdp/solve.js';
+import type { Instance } from '../../engine/model.js';
+import { withKernel } from '../../engine/program/faces.js';
+import { withNulls } from '../../engine/program/matrix-conditions.js';
+import { type Direction, type Face, pivotOf, type View } from '../../engine/program/view.js';
+import { decimal, likelyFraction } from '../../engine/rounding/fractions.js';
+import { ScaledModel } from '../../engine/scaling.js';
 import { type Nulls, refined } from './refine.js';
 import { SIMPLE } from './settings.js';
 

@@ -1,27 +1,27 @@
 // A worst case in fractions that meets an exact upper bound.
 
-import { evaluatorAt } from '../../../../certificates/problem/check-lower.js';
-import { combinationOf } from '../../../../certificates/problem/check-upper.js';
-import type { Checkpoint } from '../../../../certificates/shared/check.js';
-import { ONE, type Rational, reduced, ZERO } from '../../../../language/numbers/rational.js';
-import { largestSize } from '../../../../sdp/problem.js';
-import { gramOf, type Instance, innerProducts } from '../../../engine/model.js';
-import type { ExactInstance } from '../../../engine/program/exact.js';
-import { gramUnknown, instanceEquation, instanceRounder } from '../../../engine/program/round-instance.js';
-import type { View } from '../../../engine/program/view.js';
-import { addTerm, CONSTANT, Echelon, type ExactEquation } from '../../../engine/rounding/equations.js';
-import { decimal, nearFraction } from '../../../engine/rounding/fractions.js';
-import { ScaledModel } from '../../../engine/scaling.js';
-import type { Lower, Upper } from '../magnification.js';
-import type { ProblemQuestion, ProblemSolution } from '../question.js';
-import { Realiser } from '../realise.js';
+import { evaluatorAt } from '../../../certificates/problem/check-lower.js';
+import { combinationOf } from '../../../certificates/problem/check-upper.js';
+import type { Checkpoint } from '../../../certificates/shared/check.js';
+import { ONE, type Rational, reduced, ZERO } from '../../../language/numbers/rational.js';
+import { largestSize } from '../../../sdp/problem.js';
+import { gramOf, type Instance, innerProducts } from '../../engine/model.js';
+import type { ExactInstance } from '../../engine/program/exact.js';
+import { gramUnknown, instanceEquation, instanceRounder } from '../../engine/program/round-instance.js';
+import type { View } from '../../engine/program/view.js';
+import { addTerm, CONSTANT, Echelon, type ExactEquation } from '../../engine/rounding/equations.js';
+import { decimal, nearFraction } from '../../engine/rounding/fractions.js';
+import { ScaledModel } from '../../engine/scaling.js';
+import type { Lower, Upper } from '../../models/problem/magnification.js';
+import type { ProblemQuestion, ProblemSolution } from '../../models/problem/question.js';
+import { Realiser } from '../worst/realise.js';
 import { fineOn } from './fine.js';
 import { SIMPLE } from './settings.js';
 
-type Round = (value: number) => Rational;
+type ToFraction = (value: number) => Rational;
 
 /** From the shortest fractions to the longest. */
-function roundings({ gram }: Instance): Round[] {
+function roundings({ gram }: Instance): ToFraction[] {
   const size = Math.min(1, largestSize(gram) || 1);
   return SIMPLE.lower.tolerances.map(
     (tolerance) => (value) => nearFraction(value, tolerance * size, 1e12) ?? decimal(value),
@@ -58,7 +58,7 @@ function solutionsOf(
   { gram, values }: Instance,
   equations: readonly ExactEquation[],
   checkpoint: Checkpoint,
-): (round: Round) => ExactInstance {
+): (round: ToFraction) => ExactInstance {
   const { basis } = whole.program.exact;
   const { numbers } = whole.program;
   const near = [
@@ -97,7 +97,7 @@ export function exactLower(
       : undefined;
   const known = meets(solution.lowerHalf);
   if (known) return known;
-  const firstOf = (instance: Instance, exact: (round: Round) => ExactInstance | undefined): Lower | undefined => {
+  const firstOf = (instance: Instance, exact: (round: ToFraction) => ExactInstance | undefined): Lower | undefined => {
     for (const round of roundings(instance)) {
       const rounded = exact(round);
       const half = meets(rounded && checker.lower(rounded, checkpoint));
