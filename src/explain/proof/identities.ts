@@ -93,7 +93,13 @@ export function identitiesFrom(all: readonly Weighted[]): {
     const definitions = names.definitions();
     const ranks = [...totals, ...others.filter(({ id }) => id.startsWith('class'))].map(({ rank }) => rank);
     return {
-      ...{ facts, pairings, conditions, left, squares, rest, remainder },
+      facts,
+      pairings,
+      conditions,
+      left,
+      squares,
+      rest,
+      remainder,
       definitions: definitions.filter(({ isAtSolution }) => !isAtSolution),
       atSolutions: definitions.filter(({ isAtSolution }) => isAtSolution),
       rows: [...rules.rowsOf(uses), named].filter((row) => row.length > 0),

@@ -86,7 +86,9 @@ function weighted(
   const squares = squaresIn(forms, matricesOf(SQUARES), names);
   const text = sourceOf(sumOf(squares));
   return {
-    ...{ ...own, names, squares },
+    ...own,
+    names,
+    squares,
     multipliers: new Map(Array.from(weights, ([id, weight]) => [id, { weight: names.sums.weight(weight) }])),
     // Z•M is a sum of terms zᵀMz, each an inequality of its own.
     pairings: ({ source }) =>

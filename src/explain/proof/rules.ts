@@ -151,7 +151,8 @@ export class Rules {
           generic,
           indices.map((index) => (letter ? indexed(name(letter), index) : index)),
         ),
-        ...{ over, isEquality },
+        over,
+        isEquality,
         seconds: [...new Set(seconds.map((index) => vocabulary.one(index)))],
       };
     });

@@ -162,7 +162,12 @@ export function restate({ source, set, samples = [{}], domain = [], bound, round
         objective: measure ?? objective.value,
         bound: claim,
       },
-      ...{ vocabulary, run, labels, lines, renamed, mutable: scopes.mutable },
+      vocabulary,
+      run,
+      labels,
+      lines,
+      renamed,
+      mutable: scopes.mutable,
       meaningAfter: (line, own) => versions.resolved(method.meaningsAfter.get(line)?.get(own) ?? method.steady(own)),
     };
   };
