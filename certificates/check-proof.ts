@@ -6,6 +6,8 @@ import { withOwnErrors } from './shared/errors.js';
 import { checkLower } from './table/check-lower.js';
 import { checkUpper } from './table/check-upper.js';
 import { parseProof } from './table/parse.js';
+import { checkClaimProof } from './theorem/claim/check.js';
+import { isClaimProof } from './theorem/claim/parse.js';
 import { checkRateProof } from './theorem/rate/check.js';
 import { isRateProof } from './theorem/rate/parse.js';
 
@@ -24,14 +26,13 @@ export interface ProofCheck {
 export const checkProof = (json: unknown): ProofCheck => checkWithCheckpoint(json);
 
 export function checkWithCheckpoint(json: unknown, checkpoint?: Checkpoint): ProofCheck {
-  const { valid, checks, onlyAsRounded } = withOwnErrors(
-    (): ProofCheck =>
-      (isRateProof(json) ? checkRateProof : isProblemProof(json) ? checkProblemProof : checkTableProof)(
-        json,
-        checkpoint,
-      ),
-  );
+  const { valid, checks, onlyAsRounded } = withOwnErrors((): ProofCheck => checkerOf(json)(json, checkpoint));
   return { valid, checks, ...(onlyAsRounded && { onlyAsRounded }) };
+}
+
+function checkerOf(json: unknown): typeof checkWithCheckpoint {
+  if (isClaimProof(json)) return checkClaimProof;
+  return isRateProof(json) ? checkRateProof : isProblemProof(json) ? checkProblemProof : checkTableProof;
 }
 
 function checkTableProof(json: unknown, checkpoint?: Checkpoint): ProofCheck {

@@ -16,4 +16,5 @@ export type {
   ProofProblem,
   UpperProof,
 } from './table/proof.js';
+export type { ClaimProof } from './theorem/claim/proof.js';
 export type { RateProof } from './theorem/rate/proof.js';

@@ -18,6 +18,8 @@ export const LIMITS = {
   unknowns: 5000,
   basis: 1200,
   conditions: 600_000,
+  /** Symbols, roots, powers and carried numbers in one case of a theorem. */
+  indeterminates: 60,
   /** Of a rational function: its degree in one indeterminate, and its terms. */
   degree: 100,
   terms: 5000,

@@ -137,9 +137,7 @@ test('a cycle is seen between files, and between folders whose files have none',
 });
 
 test('no import, even of a type, closes a cycle of files or of folders', () => {
-  let imports = TOP.flatMap(importsIn);
-  // The one exemption: a rate's loop takes three types from its proof format.
-  imports = imports.filter(({ path, target }) => !/theorem\/loop\/.*theorem\/rate\/proof/.test(path + target));
+  const imports = TOP.flatMap(importsIn);
   expect(arrowsOnCycles(imports)).toEqual([]);
 });
 

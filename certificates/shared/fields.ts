@@ -7,7 +7,7 @@ export function refuse(place: string, need: string): never {
 }
 
 /** The versions of the proof file that can be checked. */
-const VERSIONS = [1, 2, 3];
+const VERSIONS = [1, 2, 3, 4];
 
 export function refuseVersion(version: unknown): never {
   const newest = Math.max(...VERSIONS);

@@ -10,8 +10,8 @@ import { expandedText } from './text.js';
 
 /** The values that the symbols may take. */
 export interface Domain {
-  /** Each of −1, 0 and 1 that is not shown to be impossible as its sign. */
-  signsOf(value: Ratio): readonly number[];
+  /** Each of −1, 0 and 1 that is not shown to be impossible as its sign. The caller needs no more once `isEnough`. */
+  signsOf(value: Ratio, isEnough: (signs: readonly number[]) => boolean): readonly number[];
 }
 
 /** A test whose outcome is not shown to be the same on the whole domain. It holds for the signs in `passing`. */
@@ -92,8 +92,9 @@ export class Symbolic extends Num {
   }
 
   override has(test: (sign: number) => boolean, what = 'this'): boolean {
-    const signs = this.domain.signsOf(this.ratio);
-    if (signs.some(test) && !signs.every(test)) throw new UndecidedSign(this.ratio, [-1, 0, 1].filter(test), what);
+    const isSettled = (signs: readonly number[]): boolean => signs.every(test) || !signs.some(test);
+    const signs = this.domain.signsOf(this.ratio, isSettled);
+    if (!isSettled(signs)) throw new UndecidedSign(this.ratio, [-1, 0, 1].filter(test), what);
     return signs.some(test);
   }
 }

@@ -90,13 +90,12 @@ export class Evaluator extends ExpressionEvaluator {
 
   constructor(
     world: World,
-    private readonly set: ReadonlyMap<string, string>,
+    private readonly set: ReadonlyMap<string, string | Num>,
   ) {
     super(world);
   }
 
-  run(statements: readonly Statement[]): Program {
-    const top = new Scope();
+  run(statements: readonly Statement[], top = new Scope()): Program {
     this.block(statements, top);
     if (!this.objective)
       throw fault(
@@ -195,7 +194,8 @@ export class Evaluator extends ExpressionEvaluator {
     this.parameters.push({ name, value: value as Parameter['value'], text: shown(value) });
   }
 
-  private givenValue(name: string, text: string): Value {
+  private givenValue(name: string, text: string | Num): Value {
+    if (text instanceof Num) return text;
     try {
       // A theorem prints the value within a sentence, where a comment would read as part of it.
       if (text.includes('#')) throw fault('it has a comment; leave that out');

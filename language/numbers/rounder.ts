@@ -14,7 +14,7 @@ const DIGITS = 17;
 const OVERGROWN = 10n ** 200n;
 const TRIMMED_DIGITS = 40;
 /** A series costs about this many operations on short numbers, and a root about this many. */
-const SERIES_WORK = 5000;
+export const SERIES_WORK = 5000;
 const ROOT_WORK = 200;
 
 /** One number that was rounded. `of` is the function that gave it, or `name` for an overgrown number. */
@@ -31,7 +31,7 @@ export class Rounder {
 
   /** With `stored`, those values are used in turn, each once it has been found to be near enough. */
   constructor(
-    private readonly meter: Meter,
+    protected readonly meter: Meter,
     private readonly stored?: readonly Rounding[],
   ) {}
 

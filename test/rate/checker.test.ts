@@ -1,9 +1,10 @@
 // Each proof here was written by hand from docs/rate-proofs.md, or is one that was stored and must verify for ever.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
-import { isNeverNegative, U } from '../../certificates/theorem/loop/half-line.js';
+import { isNeverNegative, U } from '../../certificates/theorem/rate/half-line.js';
 import { Ratio } from '../../language/algebra/ratio.js';
 import { rate, verify } from '../../src/index.js';
 import { fixture } from '../helpers.js';

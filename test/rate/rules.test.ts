@@ -1,8 +1,9 @@
 // Each rule of docs/rate-proofs.md, broken in the opening, in the round and in the ending.
+
 import { expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
 import { readLoop } from '../../certificates/theorem/loop/file.js';
-import { stagesOf } from '../../certificates/theorem/loop/stages.js';
+import { stagesOf } from '../../certificates/theorem/rate/stages.js';
 import { rate, verify } from '../../src/index.js';
 import { fixture } from '../helpers.js';
 import { file, onConvex, SOURCES } from './cases.js';

@@ -1,7 +1,8 @@
 // What the rounds and the ending read and write. A symbolic round is the real one only if each value that it reads was
 // written before, or is in the state, or is the opening's and is never replaced.
+
 import { fault, LanguageError, type Place } from '../../../language/errors.js';
-import type { Cell } from '../rate/proof.js';
+import type { Cell } from './parts.js';
 
 /** A moving entry is written with the counter of the coming round, as in x[k-1]. */
 export const labelOf = ({ name, index, moving }: Cell): string =>

@@ -1,6 +1,6 @@
-// Vectors and scalars whose coefficients are rational functions, with the definitions of the multiples put in.
+// Vectors and scalars whose coefficients are rational functions.
 import type { Linear, Quadratic } from '../../../language/algebra/quadratic.js';
-import { addEntry, addTo, inner } from '../../../language/algebra/quadratic.js';
+import { addTo, inner } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { ratioOf } from '../../../language/algebra/symbolic.js';
 import { ConditionList, idOf } from '../../../language/model/conditions.js';
@@ -8,8 +8,6 @@ import type { Form, Formula, Weights } from '../../../language/model/form.js';
 import type { Scalar } from '../../../language/model/scalar.js';
 import type { Vector } from '../../../language/model/vector.js';
 import type { World } from '../../../language/model/world.js';
-import type { Symbols } from '../loop/symbols.js';
-import { isNeverZero } from './half-line.js';
 
 export const UNIT: Quadratic<Ratio> = new Map([['', Ratio.ONE]]);
 
@@ -24,26 +22,22 @@ export class Forms {
   readonly list: ConditionList;
   /** Each condition's formula, by its name in docs/proofs.md. */
   readonly conditions: ReadonlyMap<string, ConditionList['conditions'][number]>;
-  private readonly solved = new Map<number, Linear<Ratio>>();
 
-  constructor(
-    readonly world: World,
-    readonly symbols: Symbols,
-  ) {
+  constructor(readonly world: World) {
     world.settle();
     this.list = new ConditionList(world);
     this.conditions = new Map(this.list.conditions.map((condition) => [idOf(condition), condition]));
-    for (const { unknown, factor, of } of symbols.vectors)
-      this.makeZero(addTo(this.vector(unknown), this.vector(of), factor.negated()));
   }
 
   vector(given: Vector): Linear<Ratio> {
     const vector = this.world.unknowns.resolve(given).cleared();
     vector.checkPrecise('a coefficient of a vector');
-    const sum: Linear<Ratio> = new Map();
-    for (const unknown of vector.unknowns)
-      addTo(sum, this.solved.get(unknown) ?? [[unknown, Ratio.ONE]], ratioOf(vector.coefficient(unknown)));
-    return sum;
+    return new Map(
+      vector.unknowns.flatMap((unknown) => {
+        const weight = ratioOf(vector.coefficient(unknown));
+        return weight.isZero ? [] : [[unknown, weight]];
+      }),
+    );
   }
 
   scalar(scalar: Scalar): Quadratic<Ratio> {
@@ -58,11 +52,7 @@ export class Forms {
         new Map(),
       );
     const sum = addTo(new Map(), UNIT, form.constant);
-    for (const [slot, weight] of form.values) {
-      const multiple = this.symbols.scalars.get(values[slot]);
-      if (multiple) addTo(sum, this.scalar(multiple.of), multiple.factor.times(weight));
-      else addEntry(sum, String(values[slot]), weight);
-    }
+    for (const [slot, weight] of form.values) addTo(sum, this.value(values[slot]), weight);
     for (const { weight, u, v } of form.products) {
       const [left, right] = [side(u), side(v)];
       this.world.meter.charge(20 * left.size * right.size);
@@ -71,16 +61,7 @@ export class Forms {
     return sum;
   }
 
-  /** Solves for the newest unknown whose coefficient is never zero. With none the equation is not used, which is safe. */
-  private makeZero(zero: Linear<Ratio>): void {
-    const pivot = Math.max(...[...zero].flatMap(([unknown, weight]) => (isNeverZero(weight) ? unknown : [])));
-    const factor = zero.has(pivot) && Ratio.of(-1).over(zero.get(pivot) as Ratio);
-    if (!factor) return;
-    const change = addTo(new Map(), zero, factor);
-    this.solved.set(pivot, new Map([[pivot, Ratio.ONE]]));
-    for (const value of this.solved.values()) {
-      this.world.meter.charge(value.has(pivot) ? 20 * change.size : 1);
-      if (value.has(pivot)) addTo(value, change, value.get(pivot) as Ratio);
-    }
+  protected value(unknown: number): Quadratic<Ratio> {
+    return new Map([[String(unknown), Ratio.ONE]]);
   }
 }

@@ -9,7 +9,7 @@ export function checkRules({ kind, samples, line }: Member): void {
   for (const { over, holds } of parts === undefined ? [] : kind.rules) {
     if (over === 'pairs' && !holdsForOneSample(holds(placeholder(0, parts), placeholder(1, parts))))
       throw fault(
-        'for a rate, a rule on two samples must plainly hold when they are the same one; write it in their differences',
+        'for every N or in symbols, a rule on two samples must plainly hold when they are the same one; write it in their differences',
         { line, column: 1, length: 1 },
       );
   }

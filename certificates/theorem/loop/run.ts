@@ -1,37 +1,23 @@
 // The language's own evaluator, driven one round at a time, with a counter that may be symbolic.
-import { Ratio } from '../../../language/algebra/ratio.js';
+
 import { fault, type Place, placed } from '../../../language/errors.js';
 import { builtIn } from '../../../language/evaluate/builtins.js';
 import { Evaluator } from '../../../language/evaluate/evaluate.js';
-import { checkProx, subgradientOf } from '../../../language/evaluate/oracles.js';
 import { Indexed, Scope } from '../../../language/evaluate/scope.js';
-import {
-  asNumber,
-  asScalar,
-  asSum,
-  asVector,
-  Extreme,
-  Routine,
-  Sum,
-  type Value,
-  Varying,
-} from '../../../language/evaluate/values.js';
+import { asNumber, asScalar, Extreme, Routine, Sum, type Value } from '../../../language/evaluate/values.js';
 import type { Scalar } from '../../../language/model/scalar.js';
 import { Num } from '../../../language/numbers/number.js';
-import { Rational } from '../../../language/numbers/rational.js';
+import type { Rational } from '../../../language/numbers/rational.js';
 import type { Expression, Index, Loop, Name, Statement } from '../../../language/syntax/syntax.js';
-import type { Cell } from '../rate/proof.js';
 import { type Accesses, labelOf, MissingState } from './accesses.js';
 import { endsAtN, type LoopFile, operand } from './file.js';
-import { isPositive, U } from './half-line.js';
+import type { Numbers } from './numbers.js';
+import type { Cell } from './parts.js';
 import { Store } from './store.js';
-import { Changing, type Symbols } from './symbols.js';
 import type { Trace } from './trace.js';
 
 /** `term` is a `maximize` of a min over all rounds. */
 type Phase = 'opening' | 'range' | 'round' | 'ending' | 'term';
-
-const ROOT = new Num(new Rational(1n, 2n));
 
 /** The comprehension of min(… for j = a:N + c). */
 function overAllRounds(part: Expression): Extract<Expression, { kind: 'each' }> | undefined {
@@ -49,7 +35,7 @@ export class Run extends Evaluator {
   /** The loop is first:N + shift. */
   readonly first: number;
   readonly shift: number;
-  /** The counter of the coming round is `next`, plus u unless the run is concrete. */
+  /** The counter of the coming round is `next`, plus the rounds since the start unless the run is concrete. */
   next: number;
   /** The real run's objective, where that is a min over all rounds. */
   readonly least: Scalar;
@@ -65,10 +51,10 @@ export class Run extends Evaluator {
   constructor(
     private readonly file: LoopFile,
     readonly trace: Trace,
-    readonly symbols: Symbols,
+    readonly numbers: Numbers,
     private readonly accesses?: Accesses,
   ) {
-    super(trace, file.set);
+    super(trace, new Map<string, string | Num>([...file.set, ...numbers.parameters]));
     this.block(file.opening, this.store);
     this.checkUnmeasured();
     // A g that the opening left open is one fixed choice, which no later call may take for its own.
@@ -86,7 +72,7 @@ export class Run extends Evaluator {
   round(): void {
     const { loop, body } = this.file.round;
     [this.phase, this.trace.moment] = ['round', { N: this.next - this.shift, isEnding: false }];
-    this.store.bind(loop.name.name, this.counter(this.next));
+    this.store.bind(loop.name.name, this.numbers.counter(this.next));
     this.store.lock(loop.name.name, 'counted by a loop');
     this.counters.push(loop.name.name);
     this.block(body, this.store);
@@ -96,14 +82,15 @@ export class Run extends Evaluator {
     this.next++;
   }
 
-  /** Runs the ending as if the loop stopped here, and puts all names back. It gives the objective. */
-  ending(isRehearsal: boolean): Scalar {
+  /** Runs the ending as if the loop stopped here, and puts all names back. It gives the objective. `atEnd` sees the last names. */
+  ending(isRehearsal: boolean, atEnd?: (run: Run) => void): Scalar {
     const known = new Set(this.known);
     [this.phase, this.trace.isRehearsal] = ['ending', isRehearsal];
     this.trace.moment = { N: this.next - 1 - this.shift, isEnding: true };
     this.store.aside(() => {
-      this.store.put('N', undefined, this.counter(this.next - 1 - this.shift));
+      this.store.put('N', undefined, this.numbers.counter(this.next - 1 - this.shift));
       this.block(this.file.ending, this.store);
+      atEnd?.(this);
     });
     const objective = this.objective?.value;
     [this.objective, this.known, this.trace.isRehearsal] = [undefined, known, false];
@@ -122,10 +109,6 @@ export class Run extends Evaluator {
     this.known.add(labelOf(cell));
     this.store.put(cell.name, this.keyFor(cell), value);
     this.trace.named.push({ cell, value, next: this.next, moment: { N: this.next - 1 - this.shift, isEnding: false } });
-  }
-
-  private counter(value: number): Changing {
-    return new Changing(this.symbols, Ratio.of(value).plus(this.accesses ? U : Ratio.ZERO), 'counter');
   }
 
   private keyFor({ index, moving }: Cell): string | undefined {
@@ -150,14 +133,20 @@ export class Run extends Evaluator {
     let last: Value = false;
     this.phase = 'range';
     this.store.aside(() => {
-      this.store.put('N', undefined, new Changing(this.symbols, U, 'counter'));
+      this.store.put('N', undefined, this.numbers.horizon);
       last = this.value(end, scope);
     });
     this.phase = phase;
-    const shift = this.symbols.ratioOf(last, 'counter')?.minus(U).constant;
+    const shift = this.gap(last, this.numbers.horizon);
     if (step !== 1 || shift?.denominator !== 1n)
       throw fault('for a rate, a range must go in steps of 1 to N plus a whole number, as 0:N-1 does', end.place);
     return [first, new Num(shift).whole('the end of a range')];
+  }
+
+  /** a − b, if both vary and that does not. */
+  private gap(a: Value, b: Value): Rational | undefined {
+    const [first, second] = [a, b].map((value) => this.numbers.varying(value));
+    return first && second && first.minus(second).constant;
   }
 
   private wholeOf(part: Expression, scope: Scope): number {
@@ -168,6 +157,7 @@ export class Run extends Evaluator {
     const label = labelOf(cell);
     if (label === 'N') {
       if (this.phase === 'ending' || this.phase === 'range' || this.store.own('N') === undefined) return;
+      if (this.phase !== 'term' && this.numbers.parameters.has('N')) return;
       throw fault(
         'a rate is about one method for every N, so N may appear only at the end of the range and after the loop; let the steps depend on the counter, or carry them from round to round',
       );
@@ -207,11 +197,10 @@ export class Run extends Evaluator {
   protected override keyOf({ of, indices, place }: Index, scope: Scope): string {
     if (indices.length === 0) throw fault('an index is missing');
     const values = indices.map((index) => this.value(index, scope));
-    const moving = values.findIndex((value) => value instanceof Changing);
+    const moving = values.findIndex((value) => this.numbers.varying(value));
     const index = values.map((value, i) => {
-      const offset =
-        i === moving && this.symbols.ratioOf(value, 'counter')?.minus(this.counter(this.next).ratio).constant;
-      if (value instanceof Changing && !offset)
+      const offset = i === moving && this.gap(value, this.numbers.counter(this.next));
+      if (this.numbers.varying(value) && !offset)
         throw fault('for a rate, one index may be the counter plus a constant, and the others must be constant', place);
       return asNumber(offset ? new Num(offset) : value, 'an index').whole('an index');
     });
@@ -246,28 +235,12 @@ export class Run extends Evaluator {
     const value = super.named(name, scope);
     if (!(value instanceof Routine) || value.isOwn || !['sqrt', 'prox', 'project'].includes(value.name)) return value;
     const call: Routine['call'] = (positional, named) => {
-      const [first, gamma, y] = positional;
-      if (first instanceof Varying && value.name === 'sqrt' && positional.length + named.size === 1)
-        return first.power(ROOT);
-      const isPlain =
-        value.name !== 'prox' || !(gamma instanceof Changing) || positional.length !== 3 || named.size > 0;
-      const step = (): Value => (isPlain ? value.call(positional, named) : this.prox(first, gamma, y));
+      const [first] = positional;
+      const step = (): Value =>
+        (named.size === 0 && this.numbers.call?.(value.name, positional)) || value.call(positional, named);
       return first instanceof Sum && hasEveryProx(first) ? this.trace.surely(step) : step();
     };
     return new Routine(value.name, call, false, value.takes);
-  }
-
-  private prox(F: Value, gamma: Changing, y: Value): Value {
-    if (!isPositive(gamma.ratio)) throw fault('the step of prox must be positive at every round');
-    const sum = asSum(F, 'the argument F of prox');
-    checkProx(this.trace, sum);
-    const x = this.trace.point();
-    const g = subgradientOf(this.trace, sum, x, (sample) => {
-      sample.isPlaced = true;
-    });
-    const zero = x.plus(this.symbols.vector(gamma, g)).minus(asVector(y, 'the argument y of prox'));
-    this.trace.unknowns.makeZero(zero, x.newest);
-    return this.trace.unknowns.resolve(x);
   }
 
   protected override execute(statement: Statement, scope: Scope): Value | undefined {
@@ -299,7 +272,7 @@ export class Run extends Evaluator {
       const latest = this.next - 1 - this.shift + shift;
       if (latest < first) throw fault('this min has no term yet at the first N');
       const inner = new Scope(scope);
-      inner.bind(each.loops[0].name.name, this.counter(latest));
+      inner.bind(each.loops[0].name.name, this.numbers.counter(latest));
       return new Extreme('min', [asScalar(this.value(each.item, inner), 'each term of a min over all rounds')]);
     } catch (error) {
       throw placed(error, expression.place);

@@ -1,69 +1,64 @@
 // The start, the step and the end of an induction on N, each derived from the source text.
-import type { Ratio } from '../../../language/algebra/ratio.js';
+
 import { fault } from '../../../language/errors.js';
 import { asScalar, asVector, isList, type Value, wrongKind } from '../../../language/evaluate/values.js';
-import { Meter } from '../../../language/limits.js';
 import { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
-import { Rounder, type Rounding } from '../../../language/numbers/rounder.js';
-import type { Checkpoint } from '../../shared/check.js';
-import type { Shape, Window } from '../rate/proof.js';
 import { Accesses, labelOf, MissingState } from './accesses.js';
 import type { LoopFile } from './file.js';
-import { Forms } from './forms.js';
+import type { Forms } from './forms.js';
+import type { Numbers } from './numbers.js';
+import type { Shape, Window } from './parts.js';
 import { checkRules } from './rules.js';
 import { Run } from './run.js';
-import { Changing, Forgotten, Symbols } from './symbols.js';
-import { type Event, NoRehearsal, Trace } from './trace.js';
+import { type Event, NoRehearsal, type Trace } from './trace.js';
 
 /** What a potential may speak of in one window. Each slot is a definite quantity of the run. */
 export interface View {
   readonly slots: ReadonlyMap<string, Vector | Scalar>;
-  /** The carried number in its state. */
-  readonly carried?: Ratio;
+  /** The numbers in its state, by their labels. */
+  readonly numbers: ReadonlyMap<string, Value>;
   /** The points and calls of its rounds, and then of its ending. */
   readonly events: readonly Event[];
 }
 
-export interface Stage {
-  readonly forms: Forms;
+export interface Stage<F extends Forms = Forms> {
+  readonly forms: F;
   /** For the step, the window before the round and the one after. */
   readonly views: readonly View[];
 }
 
-export interface Stages {
-  readonly file: LoopFile;
-  readonly plan: Plan;
-  readonly start: Stage;
-  readonly step: Stage;
-  readonly end: Stage & { readonly objective: Scalar };
-  readonly rounded: readonly Rounding[];
+export interface Induction<F extends Forms = Forms> {
+  readonly start: Stage<F>;
+  readonly step: Stage<F>;
+  readonly end: Stage<F> & { readonly objective: Scalar };
 }
 
-export interface Plan {
+export type StageName = keyof Induction;
+
+export interface Frame {
   readonly window: Window;
-  /** The N of the start. In the step and the end N is at + u. */
+  /** The N of the start. */
   readonly at: number;
-  /** The carried number in the step and the end, if the state has one. */
-  readonly carried?: Ratio;
 }
+
+type State = Pick<View, 'slots' | 'numbers'>;
 
 /** One run of the evaluator, and the windows that it passes through. */
-export class Passage {
+export class StageRun<N extends Numbers = Numbers> {
   readonly run: Run;
-  private readonly isSymbolic: boolean;
   private readonly fixed: [string, Vector | Scalar][];
-  private readonly marks: { readonly slots: View['slots']; readonly carried?: Ratio; readonly events: number }[] = [];
+  private readonly marks: (State & { readonly events: number })[] = [];
 
   constructor(
     file: LoopFile,
-    private readonly plan: Plan,
+    private readonly plan: Frame,
     trace: Trace,
+    readonly numbers: N,
     accesses?: Accesses,
   ) {
-    this.run = new Run(file, trace, new Symbols(trace, plan.carried ? 'carried' : 'counter', !accesses), accesses);
+    this.run = new Run(file, trace, numbers, accesses);
     const { run } = this;
-    this.isSymbolic = accesses !== undefined;
     this.fixed = [
       ...trace.unknowns.vectors.map(({ id }, i): [string, Vector] => [id, Vector.unit(i)]),
       ...trace.unknowns.numbers.map(({ id }, i): [string, Scalar] => [id, Scalar.unknown(i)]),
@@ -80,17 +75,17 @@ export class Passage {
   advance(): void {
     this.run.round();
     this.mark();
-    this.run.symbols.mayForget = this.isSymbolic && this.plan.carried !== undefined;
+    this.numbers.afterRound?.();
   }
 
   /** The window that ends here. The ending is run if it belongs to the window, or if the loop does stop here. */
-  view(isLast: boolean): View & { readonly objective?: Scalar } {
+  view(isLast: boolean, atEnd?: (run: Run) => void): View & { readonly objective?: Scalar } {
     const { history, ending } = this.plan.window;
     const { events: all } = this.run.trace;
-    const { slots: state, carried, events: from } = this.marks[this.marks.length - 1 - history];
+    const { slots: state, numbers, events: from } = this.marks[this.marks.length - 1 - history];
     const events = all.slice(from).filter(({ isRehearsed }) => !isRehearsed);
     const count = all.length;
-    const objective = ending || isLast ? this.run.ending(!isLast) : undefined;
+    const objective = ending || isLast ? this.run.ending(!isLast, atEnd) : undefined;
     if (ending) events.push(...all.slice(count));
     const slots = new Map([...this.fixed, ...state]);
     for (const [i, { x, call }] of events.entries()) {
@@ -98,17 +93,13 @@ export class Passage {
       if (call && (call.takesG || call.member.kind.isSingle)) slots.set(`g ${i + 1}`, call.sample.g);
       if (call?.member.kind.isFunction && call.member.kind.value !== null) slots.set(`f ${i + 1}`, call.sample.f);
     }
-    return { slots, carried, events, objective };
-  }
-
-  get forms(): Forms {
-    return new Forms(this.run.trace, this.run.symbols);
+    return { slots, numbers, events, objective };
   }
 
   private fresh(shape: Shape, label: string): Value {
-    const { trace, symbols } = this.run;
+    const { trace } = this.run;
     if (typeof shape !== 'string') return shape.map((item, i) => this.fresh(item, `${label}[${i + 1}]`));
-    if (shape === 'number') return new Changing(symbols, this.plan.carried as Ratio, 'carried');
+    if (shape === 'number') return this.numbers.fresh(label);
     const unknown = { id: `state ${label}`, group: 'state' };
     return shape === 'vector' ? trace.unknowns.vector(unknown) : trace.unknowns.number(unknown);
   }
@@ -117,18 +108,18 @@ export class Passage {
     this.marks.push({ ...this.conformState(true), events: this.run.trace.events.length });
   }
 
-  /** Each cell must hold a value of its shape. So a 0 becomes the zero vector, and the carried number is never rounded. */
-  private conformState(isWhole: boolean): { slots: View['slots']; carried?: Ratio } {
+  /** Each cell must hold a value of its shape. So a 0 becomes the zero vector. */
+  private conformState(isWhole: boolean): State {
     const { run } = this;
     const slots = new Map<string, Vector | Scalar>();
-    let carried: Ratio | undefined;
+    const numbers = new Map<string, Value>();
     const conform = (value: Value, shape: Shape, label: string): Value => {
       const what = `${label}, which passes from round to round,`;
       if (shape === 'number') {
-        if (value instanceof Forgotten && run.symbols.mayForget) return value;
-        carried = run.symbols.ratioOf(value, 'carried');
-        if (!carried) throw wrongKind(what, 'a number', value);
-        return new Changing(run.symbols, carried, 'carried');
+        const number = this.numbers.carried(value);
+        if (!number) throw wrongKind(what, 'a number', value);
+        numbers.set(label, number);
+        return number;
       }
       if (typeof shape === 'string') {
         const slot = shape === 'vector' ? asVector(value, what) : asScalar(value, what);
@@ -143,33 +134,28 @@ export class Passage {
       if (value !== undefined) run.put(cell, conform(value, cell.shape, labelOf(cell)));
       else if (isWhole) throw new MissingState(cell);
     }
-    return { slots, carried };
+    return { slots, numbers };
   }
 }
 
-export interface StageOptions {
-  readonly rounded?: readonly Rounding[];
-  readonly checkpoint?: Checkpoint;
-}
-
-export function stagesOf(file: LoopFile, plan: Plan, { rounded, checkpoint }: StageOptions = {}): Stages {
-  const { state } = plan.window;
+/** `open` begins a stage, and `formsOf` reads one that is over. `atEnd` is run at the end of the real ending. */
+export function inductionOf<N extends Numbers, F extends Forms>(
+  file: LoopFile,
+  { state }: Window,
+  open: (name: StageName, accesses?: Accesses) => StageRun<N>,
+  formsOf: (stage: StageRun<N>) => F,
+  atEnd?: (run: Run) => void,
+): Induction<F> {
   if (new Set(state.map(labelOf)).size < state.length) throw fault('the state lists a cell twice');
-  if (state.filter(({ shape }) => shape === 'number').length !== (plan.carried ? 1 : 0))
-    throw fault('a state has one number if there is a clock, and else none');
-  const meter = new Meter(checkpoint);
-  const rounder = new Rounder(meter, rounded);
   const accesses = new Accesses();
-  const passage = (log?: Accesses): Passage => new Passage(file, plan, new Trace(meter, rounder), log);
-
-  const step = passage(accesses);
+  const step = open('step', accesses);
   const before = step.view(false);
   step.advance();
   const after = step.view(false);
-  const end = passage(accesses);
-  const last = end.view(true);
+  const end = open('end', accesses);
+  const last = end.view(true, atEnd);
   accesses.checkEntries(step.run.first);
-  const start = passage();
+  const start = open('start');
   const first = start.view(false);
 
   const names = (view: View): string => [...view.slots.keys()].join();
@@ -177,21 +163,23 @@ export function stagesOf(file: LoopFile, plan: Plan, { rounded, checkpoint }: St
     throw fault('the rounds do not all make the same calls', file.round.place);
   // A rehearsed call is possible if its point is the same for every N, or if at every N some round calls there too.
   for (const [i, event] of before.events.entries()) {
+    const { x, call } = after.events[i];
+    const isSameCall =
+      step.run.trace.unknowns.resolve(event.x.minus(x)).isZero &&
+      event.call?.member === call?.member &&
+      step.numbers.isSteady(x);
     const isPossible =
       !event.isRehearsed ||
       event.isSure ||
-      event.x.newest < (step.run.trace.opening?.vectors ?? 0) ||
+      (isSameCall && event.x.newest < (step.run.trace.opening?.vectors ?? 0)) ||
       step.run.trace.isReal(event) ||
       (start.run.trace.isReal(first.events[i]) && step.run.trace.isReal(after.events[i]));
     if (!isPossible) throw new NoRehearsal(event.line);
   }
   for (const { run } of [step, end, start]) for (const member of run.trace.members) checkRules(member);
   return {
-    file,
-    plan,
-    step: { forms: step.forms, views: [before, after] },
-    end: { forms: end.forms, views: [last], objective: last.objective as Scalar },
-    start: { forms: start.forms, views: [first] },
-    rounded: rounder.made,
+    step: { forms: formsOf(step), views: [before, after] },
+    end: { forms: formsOf(end), views: [last], objective: last.objective as Scalar },
+    start: { forms: formsOf(start), views: [first] },
   };
 }

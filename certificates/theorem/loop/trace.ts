@@ -6,7 +6,7 @@ import type { Requirement } from '../../../language/model/context.js';
 import type { Member, Sample } from '../../../language/model/member.js';
 import type { Vector } from '../../../language/model/vector.js';
 import { World } from '../../../language/model/world.js';
-import type { Cell } from '../rate/proof.js';
+import type { Cell } from './parts.js';
 
 /** The N whose last round, or whose ending, is being run. Only the telling of a proof uses it. */
 export interface Moment {

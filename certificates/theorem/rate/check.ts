@@ -4,22 +4,23 @@ import { leading } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
-import { explained, fault, LanguageError } from '../../../language/errors.js';
+import { fault } from '../../../language/errors.js';
 import { evaluate } from '../../../language/evaluate/evaluate.js';
 import type { Program } from '../../../language/model/program.js';
 import { Num } from '../../../language/numbers/number.js';
 import { ONE, type Rational } from '../../../language/numbers/rational.js';
-import { linesOf } from '../../../language/syntax/tokens.js';
-import { type Check, type Checkpoint, check } from '../../shared/check.js';
+import type { Check, Checkpoint } from '../../shared/check.js';
 import { number } from '../../shared/fields.js';
+import { Attempts } from '../loop/attempts.js';
 import { readLoop } from '../loop/file.js';
 import { UNIT } from '../loop/forms.js';
-import { atZero, degreeOf, derivativeOf, isNeverNegative, isPositive, U, vanishesOn } from '../loop/half-line.js';
-import { type Stages, stagesOf } from '../loop/stages.js';
-import { formulaAt, geometricAt } from './formula.js';
-import { checkIdentity, inU, potentialIn } from './identity.js';
+import { checkIdentity, potentialIn } from '../loop/identity.js';
+import { formulaAt, formulasInU, geometricAt, inU } from './formula.js';
+import { atZero, degreeOf, derivativeOf, isNeverNegative, isPositive, U, vanishesOn } from './half-line.js';
 import { parseRateProof } from './parse.js';
 import type { RateProof } from './proof.js';
+import type { Stages } from './stages.js';
+import { carriedIn, stagesOf } from './stages.js';
 
 export interface RateCheck {
   readonly valid: boolean;
@@ -49,28 +50,17 @@ export function checkRateProof(json: unknown, checkpoint?: Checkpoint): RateChec
   const proof = parseRateProof(json);
   const { problem, rounded, window, clock, potential, start, step, end } = proof;
   const [level, rho] = [number(start.level, 'start.level'), number(step.rho, 'step.rho')];
-  const checks: Check[] = [];
-  const attempt = <T>(name: string, holds: string, work: () => T): T | undefined => {
-    try {
-      const result = work();
-      checks.push(check(name, false, holds));
-      return result;
-    } catch (error) {
-      if (!(error instanceof LanguageError) || error.code === 'limit') throw error;
-      const hasLine = name === 'problem: source' || name === 'problem: loop';
-      checks.push(check(name, hasLine ? explained(error, linesOf(problem.source)).split('\n')[0] : error.message, ''));
-      return undefined;
-    }
-  };
+  const attempts = new Attempts(problem.source);
+  const { all: checks } = attempts;
 
   const set = new Map(Object.entries(problem.set));
-  const read = attempt('problem: source', 'it is a problem with a loop to N', () => ({
+  const read = attempts.attempt('problem: source', 'it is a problem with a loop to N', () => ({
     file: readLoop(problem.source, set),
     program: evaluate(problem.source, new Map([...set, ['N', String(start.at + SAMPLE_ROUNDS)]]), { checkpoint }),
   }));
   const stages =
     read &&
-    attempt('problem: loop', 'every round is the one symbolic round, with no pole from the start on', () => {
+    attempts.attempt('problem: loop', 'every round is the one symbolic round, with no pole from the start on', () => {
       const carried = clock && formulaAt(clock.carried, 'k', inU(clock.before));
       const found = stagesOf(read.file, { window, at: start.at, carried }, { rounded, checkpoint });
       need(
@@ -84,31 +74,43 @@ export function checkRateProof(json: unknown, checkpoint?: Checkpoint): RateChec
   /** V in a window of a stage, times a factor. */
   const V = (part: 'start' | 'step' | 'end', view: number, factor: Ratio): Quadratic<Ratio> => {
     const k = clockOf(proof)[part === 'start' ? 0 : 1 + view];
-    return addTo(new Map(), potentialIn(stages[part].forms, stages[part].views[view], potential, k), factor);
+    return addTo(
+      new Map(),
+      potentialIn(stages[part].forms, stages[part].views[view], potential, (text) => formulaAt(text, 'k', k)),
+      factor,
+    );
   };
   const minusOne = Ratio.of(-1);
-  if (clock) attempt('clock', 'k follows the carried number, and grows as stated', () => checkClock(proof, stages));
-  attempt('start', 'the potential starts at or below its level', () =>
-    checkIdentity(stages.start.forms, addTo(V('start', 0, minusOne), UNIT, Ratio.of(level)), start, checkpoint),
+  if (clock)
+    attempts.attempt('clock', 'k follows the carried number, and grows as stated', () => checkClock(proof, stages));
+  attempts.attempt('start', 'the potential starts at or below its level', () =>
+    checkIdentity(
+      stages.start.forms,
+      addTo(V('start', 0, minusOne), UNIT, Ratio.of(level)),
+      start,
+      formulasInU(stages.start.forms.symbols.adjoined?.modulus),
+      checkpoint,
+    ),
   );
-  attempt('step', 'no round takes the potential above rho times what it was', () =>
+  attempts.attempt('step', 'no round takes the potential above rho times what it was', () =>
     checkIdentity(
       stages.step.forms,
       addTo(V('step', 0, Ratio.of(rho)), V('step', 1, minusOne), Ratio.ONE),
       step,
+      formulasInU(),
       checkpoint,
     ),
   );
-  attempt('end', 'the potential bounds the weighted objective', () => {
+  attempts.attempt('end', 'the potential bounds the weighted objective', () => {
     const { forms, objective } = stages.end;
     const [weight, offset] = [end.weight, end.offset].map((text) => formulaAt(text, 'k', clockOf(proof)[1]));
     const claim = addTo(addTo(V('end', 0, Ratio.ONE), UNIT, offset), forms.scalar(objective), weight.negated());
-    checkIdentity(forms, claim, end, checkpoint);
+    checkIdentity(forms, claim, end, formulasInU(), checkpoint);
   });
-  attempt('bound', 'these give the stated bound for every N from the stated one on', () =>
+  attempts.attempt('bound', 'these give the stated bound for every N from the stated one on', () =>
     checkBound(proof, level, rho),
   );
-  const valid = checks.every(({ passed }) => passed);
+  const valid = attempts.isValid;
   const result = { valid, checks, proof, program: read?.program, stages };
   return valid && rounded.length > 0 ? { ...result, onlyAsRounded: ['upper'] } : result;
 }
@@ -120,8 +122,8 @@ function checkClock(proof: RateProof, { start, step }: Stages): void {
   const [low, rise] = [number(least, 'clock.least'), number(growth, 'clock.growth')].map(Ratio.of);
   const gap = (k: Ratio, actual?: Ratio): Ratio => formulaAt(carried, 'k', k).minus(actual as Ratio);
   need(
-    vanishesOn(gap(first, start.views[0].carried), start.forms.symbols.adjoined?.modulus) &&
-      gap(after, step.views[1].carried).isZero,
+    vanishesOn(gap(first, carriedIn(start.views[0])), start.forms.symbols.adjoined?.modulus) &&
+      gap(after, carriedIn(step.views[1])).isZero,
     'k does not give the carried number',
   );
   need(isNeverNegative(first.minus(low)), 'k starts below its least value');

@@ -7,7 +7,8 @@ import { fault } from '../../../language/errors.js';
 import { ONE, type Rational } from '../../../language/numbers/rational.js';
 import { ExpressionParser } from '../../../language/syntax/parse-expression.js';
 import type { Expression } from '../../../language/syntax/syntax.js';
-import { safeQuotient } from '../loop/half-line.js';
+import type { Formulas } from '../loop/identity.js';
+import { isNeverNegative, safeQuotient, U, vanishesOn } from './half-line.js';
 
 /** factor·base^name */
 export interface Geometric {
@@ -50,3 +51,16 @@ export function formulaAt(text: string, name: string, value: Ratio): Ratio {
   if (!isSame(base, ONE)) throw fault(`the formula ${JSON.stringify(text.slice(0, 60))} has ${name} in an exponent`);
   return factor;
 }
+
+export const inU = (text: string): Ratio => formulaAt(text, 'u', U);
+
+/** Formulas in u. With a `modulus`, an equality need hold only at its roots. */
+export const formulasInU = (modulus?: Ratio): Formulas => ({
+  value: inU,
+  notNegative(text, what) {
+    const value = inU(text);
+    if (!isNeverNegative(value)) throw fault(`${what} is negative at some u ≥ 0`);
+    return value;
+  },
+  vanishes: (value) => vanishesOn(value, modulus),
+});

@@ -1,6 +1,6 @@
-import type { Stages } from '../../../certificates/theorem/loop/stages.js';
-import { MOST_HISTORY } from '../../../certificates/theorem/rate/parse.js';
+import { MOST_HISTORY } from '../../../certificates/theorem/loop/parse.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
+import type { Stages } from '../../../certificates/theorem/rate/stages.js';
 import { LanguageError } from '../../../language/errors.js';
 import { evaluate } from '../../../language/evaluate/evaluate.js';
 import type { Program } from '../../../language/model/program.js';

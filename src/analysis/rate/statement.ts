@@ -1,8 +1,8 @@
 // What a rate is about, and what it says.
 
-import { degreeOf, U } from '../../../certificates/theorem/loop/half-line.js';
 import type { RateCheck } from '../../../certificates/theorem/rate/check.js';
 import { geometricAt } from '../../../certificates/theorem/rate/formula.js';
+import { degreeOf, U } from '../../../certificates/theorem/rate/half-line.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
 import { leading } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';

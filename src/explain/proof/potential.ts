@@ -1,11 +1,12 @@
 // The potential of a proof of version 3, and the coefficients of its stages, in the names of the statement.
-import { atZero, U } from '../../../certificates/theorem/loop/half-line.js';
-import type { Stages, View } from '../../../certificates/theorem/loop/stages.js';
+
+import type { View } from '../../../certificates/theorem/loop/stages.js';
 import type { Trace } from '../../../certificates/theorem/loop/trace.js';
 import { clockOf } from '../../../certificates/theorem/rate/check.js';
-import { formulaAt } from '../../../certificates/theorem/rate/formula.js';
-import { inU } from '../../../certificates/theorem/rate/identity.js';
+import { formulaAt, inU } from '../../../certificates/theorem/rate/formula.js';
+import { atZero, U } from '../../../certificates/theorem/rate/half-line.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
+import type { Stages } from '../../../certificates/theorem/rate/stages.js';
 import { addEntry, addTo } from '../../../language/algebra/quadratic.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
 import type { Assumption } from '../../../language/model/program.js';

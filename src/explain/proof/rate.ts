@@ -1,11 +1,13 @@
 // The theorem of a proof for every N, which is version 3: a potential, and identities for the start, a round and the end.
+
 import { symmetricOver } from '../../../certificates/problem/integers.js';
 import type { Forms } from '../../../certificates/theorem/loop/forms.js';
-import { atZero, U } from '../../../certificates/theorem/loop/half-line.js';
+import { CONSTANT, pairing, rowsOf, SQUARES } from '../../../certificates/theorem/loop/identity.js';
+import type { MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
 import { clockOf } from '../../../certificates/theorem/rate/check.js';
-import { formulaAt } from '../../../certificates/theorem/rate/formula.js';
-import { CONSTANT, inU, pairing, rowsOf, SQUARES } from '../../../certificates/theorem/rate/identity.js';
-import type { MatrixMultiplier, RateProof } from '../../../certificates/theorem/rate/proof.js';
+import { formulaAt, inU } from '../../../certificates/theorem/rate/formula.js';
+import { atZero, U } from '../../../certificates/theorem/rate/half-line.js';
+import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
 import { addEntry, addTo, type Linear, type Quadratic, vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { LanguageError } from '../../../language/errors.js';
@@ -40,7 +42,7 @@ const MOST_PRINTED = 1500;
 /** Matrix multipliers as Σ weight·z·zᵀ, with each z once. */
 function storedSquares(forms: Forms, multipliers: readonly MatrixMultiplier[]): { weight: Ratio; z: Linear<Ratio> }[] {
   const all = multipliers.flatMap((multiplier) => {
-    const rows = rowsOf(forms, multiplier);
+    const rows = rowsOf(forms, multiplier, inU);
     const gram = multiplier.gram.map((row) => row.map((entry) => Rational.parse(entry) as Rational));
     const denominator = commonDenominator(gram.flat());
     return squaresOf(symmetricOver(gram, denominator), denominator).map(({ weight, terms }) => ({
@@ -56,7 +58,7 @@ function storedSquares(forms: Forms, multipliers: readonly MatrixMultiplier[]): 
 /** One square for each rank of their sum if that can be had, and else one for each rank of each stored matrix. */
 function squaresIn(forms: Forms, stored: readonly MatrixMultiplier[], names: Names): Term[] {
   const total: Quadratic<Ratio> = new Map();
-  for (const multiplier of stored) addTo(total, pairing(forms, multiplier), inU(multiplier.weight));
+  for (const multiplier of stored) addTo(total, pairing(forms, multiplier, inU), inU(multiplier.weight));
   const products = Array.from(total, ([key, weight]): Product => {
     const [u, v] = vectorsOfKey(key).map((unknown) => names.inUnknowns(new Map([[unknown, Ratio.ONE]])));
     return [u, v, weight];

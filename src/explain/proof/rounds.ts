@@ -1,7 +1,9 @@
 // The names for a few rounds of a loop that are run in symbols. What a round or an ending makes has the N of its run as an index.
+
 import { labelOf } from '../../../certificates/theorem/loop/accesses.js';
 import type { Stage } from '../../../certificates/theorem/loop/stages.js';
 import type { Event, Trace } from '../../../certificates/theorem/loop/trace.js';
+import type { RateForms } from '../../../certificates/theorem/rate/forms.js';
 import type { Linear } from '../../../language/algebra/quadratic.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
@@ -40,7 +42,7 @@ export class Rounds {
     this.counter = restated.vocabulary.letter([round.loop.name.name, ...'kn'], 'counter');
   }
 
-  namesOf({ forms }: Stage, time: Time, sums: Sums): Names {
+  namesOf({ forms }: Stage<RateForms>, time: Time, sums: Sums): Names {
     const trace = forms.world as Trace;
     const linear = forms.vector.bind(forms);
     const moments = groupedBy(

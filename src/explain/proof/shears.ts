@@ -1,5 +1,5 @@
 // A sum of inner products, written more briefly by changes of its vectors.
-import { coefficientsOf, isNeverZero } from '../../../certificates/theorem/loop/half-line.js';
+import { coefficientsOf, isNeverZero } from '../../../certificates/theorem/rate/half-line.js';
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { Echelon } from '../../engine/rounding/equations.js';

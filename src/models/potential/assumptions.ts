@@ -3,8 +3,12 @@
 
 import { Accesses } from '../../../certificates/theorem/loop/accesses.js';
 import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
-import { Passage, type Stages } from '../../../certificates/theorem/loop/stages.js';
+import type { StageRun } from '../../../certificates/theorem/loop/stages.js';
 import type { Event } from '../../../certificates/theorem/loop/trace.js';
+import { RateForms } from '../../../certificates/theorem/rate/forms.js';
+import type { Stages } from '../../../certificates/theorem/rate/stages.js';
+import { rateStage } from '../../../certificates/theorem/rate/stages.js';
+import type { Symbols } from '../../../certificates/theorem/rate/symbols.js';
 import type { Linear } from '../../../language/algebra/quadratic.js';
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
@@ -48,14 +52,14 @@ const programAt = ({ set, opening, round, ending }: LoopFile, N: number, isSkipp
 
 /** The calls of the last round and of the ending that nothing shows to be within their domain at every N. */
 function doubtfulCalls({ file, plan }: Stages, termLine?: number): Event[] {
-  const passed = (): Passage => {
-    const passage = new Passage(file, plan, newTrace(), new Accesses());
-    for (let count = 0; count < ROUNDS; count++) passage.advance();
-    return passage;
+  const passed = (): StageRun<Symbols> => {
+    const stage = rateStage(file, plan, newTrace(), new Accesses());
+    for (let count = 0; count < ROUNDS; count++) stage.advance();
+    return stage;
   };
-  const doubtful = (passage: Passage, isAsked: (event: Event) => boolean): Event[] => {
-    const { forms } = passage;
-    const { events } = passage.run.trace;
+  const doubtful = (stage: StageRun<Symbols>, isAsked: (event: Event) => boolean): Event[] => {
+    const forms = new RateForms(stage.numbers);
+    const { events } = stage.run.trace;
     const isSame = (a: Linear<Ratio>, b: Linear<Ratio>): boolean => addTo(a, b, Ratio.of(-1)).size === 0;
     const isKnown = ({ call, x }: Event, at: number): boolean =>
       events.some(

@@ -12,9 +12,9 @@ import {
   safeQuotient,
   U,
   withU,
-} from '../../../certificates/theorem/loop/half-line.js';
-import { NoRoot } from '../../../certificates/theorem/loop/symbols.js';
+} from '../../../certificates/theorem/rate/half-line.js';
 import type { Clock } from '../../../certificates/theorem/rate/proof.js';
+import { NoRoot } from '../../../certificates/theorem/rate/symbols.js';
 import { commonDivisor, primitive, quotient } from '../../../language/algebra/divisors.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
 import { Indeterminate, leading, over, product } from '../../../language/algebra/polynomial.js';

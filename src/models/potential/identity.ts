@@ -1,10 +1,10 @@
 // One identity of the proof as linear equations: claim = Σ multiplier·condition + squares, for each power of u.
 
-import type { Forms } from '../../../certificates/theorem/loop/forms.js';
 import { UNIT } from '../../../certificates/theorem/loop/forms.js';
-import { atZero, coefficientsOf, degreeOf, U } from '../../../certificates/theorem/loop/half-line.js';
-import { CONSTANT, SQUARES } from '../../../certificates/theorem/rate/identity.js';
-import type { Identity, MatrixMultiplier } from '../../../certificates/theorem/rate/proof.js';
+import { CONSTANT, SQUARES } from '../../../certificates/theorem/loop/identity.js';
+import type { Identity, MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
+import type { RateForms } from '../../../certificates/theorem/rate/forms.js';
+import { atZero, coefficientsOf, degreeOf, U } from '../../../certificates/theorem/rate/half-line.js';
 import { primitive } from '../../../language/algebra/divisors.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
 import { leading, negated, product } from '../../../language/algebra/polynomial.js';
@@ -80,7 +80,7 @@ export class IdentityProgram {
 
   constructor(
     private readonly unknowns: Unknowns,
-    forms: Forms,
+    forms: RateForms,
     usable: Usable,
     claim: readonly ClaimTerm[],
     isConcrete: boolean,

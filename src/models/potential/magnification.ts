@@ -1,12 +1,15 @@
 // A proof is about the method as rounded, and weights near 1e17 make anything of a rounding. This only ever rejects.
 
 import { type Checkpoint, check } from '../../../certificates/shared/check.js';
-import { atZero, isNeverNegative, withU } from '../../../certificates/theorem/loop/half-line.js';
-import { type Stage, type Stages, stagesOf } from '../../../certificates/theorem/loop/stages.js';
+import { pairing, potentialIn } from '../../../certificates/theorem/loop/identity.js';
+import type { Stage } from '../../../certificates/theorem/loop/stages.js';
 import { checkRateProof, clockOf, type RateCheck } from '../../../certificates/theorem/rate/check.js';
-import { formulaAt } from '../../../certificates/theorem/rate/formula.js';
-import { inU, pairing, potentialIn } from '../../../certificates/theorem/rate/identity.js';
+import type { RateForms } from '../../../certificates/theorem/rate/forms.js';
+import { formulaAt, inU } from '../../../certificates/theorem/rate/formula.js';
+import { atZero, isNeverNegative, withU } from '../../../certificates/theorem/rate/half-line.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
+import type { Stages } from '../../../certificates/theorem/rate/stages.js';
+import { carriedIn, stagesOf } from '../../../certificates/theorem/rate/stages.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { mapEntries } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
@@ -40,8 +43,13 @@ function magnification(proof: RateProof, stages: Stages): number {
         const known = forms.conditions.get(condition);
         return known ? sizeOf(forms.formula(known), inU(value)) : 0;
       }),
-      ...proof[part].matrices.map((matrix) => sizeOf(pairing(forms, matrix), inU(matrix.weight))),
-      ...proof.potential.map((term) => sizeOf(potentialIn(forms, views[0], [term], k), Ratio.ONE)),
+      ...proof[part].matrices.map((matrix) => sizeOf(pairing(forms, matrix, inU), inU(matrix.weight))),
+      ...proof.potential.map((term) =>
+        sizeOf(
+          potentialIn(forms, views[0], [term], (text) => formulaAt(text, 'k', k)),
+          Ratio.ONE,
+        ),
+      ),
     ];
   });
   const { forms, objective } = stages.end;
@@ -51,17 +59,21 @@ function magnification(proof: RateProof, stages: Stages): number {
 }
 
 /** Everything that a stage says, by name: its conditions, the slots of its windows, its carried numbers and its objective. */
-function formsOf(stage: Stage & { readonly objective?: Scalar }): Map<string, ReadonlyMap<string | number, Ratio>> {
+function formsOf(
+  stage: Stage<RateForms> & { readonly objective?: Scalar },
+): Map<string, ReadonlyMap<string | number, Ratio>> {
   const { forms, views, objective } = stage;
   const all = new Map<string, ReadonlyMap<string | number, Ratio>>();
   for (const [id, condition] of forms.conditions) all.set(id, forms.formula(condition));
   for (const { source, rows } of forms.list.matrices)
     for (const [at, entry] of rows.flat().entries()) all.set(`${source.id} ${at}`, forms.formula(entry));
-  for (const [at, { slots, carried }] of views.entries()) {
-    for (const [name, slot] of slots)
+  for (const [at, view] of views.entries()) {
+    const carried = carriedIn(view);
+    for (const [name, slot] of view.slots)
       all.set(`${at} ${name}`, slot instanceof Vector ? forms.vector(slot) : forms.scalar(slot));
     // What a round adds to the carried number is summed over all rounds, so it must keep its own digits.
-    if (carried) all.set(`${at} carried`, new Map([['', at > 0 ? carried.minus(views[0].carried as Ratio) : carried]]));
+    if (carried)
+      all.set(`${at} carried`, new Map([['', at > 0 ? carried.minus(carriedIn(views[0]) as Ratio) : carried]]));
   }
   if (objective) all.set('objective', forms.scalar(objective));
   // In a start with a root, u is one number.

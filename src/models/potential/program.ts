@@ -1,8 +1,9 @@
 // The proofs of one form of rate, as a cone. They are homogeneous: the top coefficient of the objective's weight is the unit.
 
 import { UNIT } from '../../../certificates/theorem/loop/forms.js';
-import { atZero, U } from '../../../certificates/theorem/loop/half-line.js';
-import type { RateProof, Term } from '../../../certificates/theorem/rate/proof.js';
+import type { Term } from '../../../certificates/theorem/loop/parts.js';
+import { atZero, U } from '../../../certificates/theorem/rate/half-line.js';
+import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { Num } from '../../../language/numbers/number.js';

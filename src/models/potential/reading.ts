@@ -2,12 +2,13 @@
 
 import { Accesses, labelOf, MissingState } from '../../../certificates/theorem/loop/accesses.js';
 import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
-import { U } from '../../../certificates/theorem/loop/half-line.js';
+import type { Cell, Shape, Window } from '../../../certificates/theorem/loop/parts.js';
 import { Run } from '../../../certificates/theorem/loop/run.js';
-import { Passage, type Plan, type Stages, stagesOf } from '../../../certificates/theorem/loop/stages.js';
-import { NoRoot, Symbols } from '../../../certificates/theorem/loop/symbols.js';
 import { NoRehearsal, Trace } from '../../../certificates/theorem/loop/trace.js';
-import type { Cell, Shape, Window } from '../../../certificates/theorem/rate/proof.js';
+import { U } from '../../../certificates/theorem/rate/half-line.js';
+import type { Plan, Stages } from '../../../certificates/theorem/rate/stages.js';
+import { carriedIn, rateStage, stagesOf } from '../../../certificates/theorem/rate/stages.js';
+import { NoRoot, Symbols } from '../../../certificates/theorem/rate/symbols.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
 import { fault, LanguageError, placed } from '../../../language/errors.js';
 import { isExactZero, isList, kindOf, type Value, Varying } from '../../../language/evaluate/values.js';
@@ -46,7 +47,7 @@ export class LoopReader {
     private readonly checkpoint?: () => void,
   ) {
     const trace = newTrace(checkpoint);
-    this.probe = new Run(file, trace, new Symbols(trace, 'counter', true));
+    this.probe = new Run(file, trace, new Symbols(trace, true));
   }
 
   /** The earliest reading with this history, or one `delay` rounds later. It throws why there is none. */
@@ -134,12 +135,12 @@ export class LoopReader {
     };
     const number = window.state.find(({ shape }) => shape === 'number');
     if (!number) return reading(byCounter(at));
-    const start = new Passage(file, { window, at, carried: U }, newTrace(checkpoint));
-    const first = { carried: start.view(false).carried as Ratio, modulus: start.run.symbols.adjoined?.modulus };
+    const start = rateStage(file, { window, at, carried: U }, newTrace(checkpoint));
+    const first = { carried: carriedIn(start.view(false)) as Ratio, modulus: start.numbers.adjoined?.modulus };
     const round = (carried: Ratio): Ratio => {
-      const step = new Passage(file, { window, at, carried }, newTrace(checkpoint), new Accesses());
+      const step = rateStage(file, { window, at, carried }, newTrace(checkpoint), new Accesses());
       step.advance();
-      return step.view(false).carried as Ratio;
+      return carriedIn(step.view(false)) as Ratio;
     };
     let refusal: unknown;
     const timings = POWERS.flatMap((power) => {

@@ -2,9 +2,9 @@
 
 import type { Forms } from '../../../certificates/theorem/loop/forms.js';
 import { UNIT } from '../../../certificates/theorem/loop/forms.js';
-import { atZero, withU } from '../../../certificates/theorem/loop/half-line.js';
 import type { Stage, View } from '../../../certificates/theorem/loop/stages.js';
 import type { Trace } from '../../../certificates/theorem/loop/trace.js';
+import { atZero, withU } from '../../../certificates/theorem/rate/half-line.js';
 import { leading } from '../../../language/algebra/polynomial.js';
 import type { Linear, Quadratic } from '../../../language/algebra/quadratic.js';
 import { addTo, inner, vectorsOfKey } from '../../../language/algebra/quadratic.js';

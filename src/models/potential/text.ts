@@ -1,6 +1,6 @@
 // Rational functions as formulas of the problem language.
 
-import { coefficientsOf, degreeOf, polynomialOf, U, withU } from '../../../certificates/theorem/loop/half-line.js';
+import { coefficientsOf, degreeOf, polynomialOf, U, withU } from '../../../certificates/theorem/rate/half-line.js';
 import { content, primitive, quotient } from '../../../language/algebra/divisors.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
 import { homogeneousAt, Indeterminate, leading, over } from '../../../language/algebra/polynomial.js';

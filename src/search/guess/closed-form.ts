@@ -1,6 +1,6 @@
 // A closed form in N for some bounds. No guess is better than a wrong one, so it must be too simple to fit by chance.
 
-import { polynomialOf } from '../../../certificates/theorem/loop/half-line.js';
+import { polynomialOf } from '../../../certificates/theorem/rate/half-line.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { ONE, type Rational, toDouble } from '../../../language/numbers/rational.js';
 import { nearFraction } from '../../engine/rounding/fractions.js';

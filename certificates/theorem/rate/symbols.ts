@@ -1,8 +1,10 @@
 // Numbers that change from round to round, as rational functions of u. The language's vectors and scalars have constant
 // coefficients, so a multiple by such a number is a new unknown, with a definition that is put in afterwards.
+
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { fault, LanguageError } from '../../../language/errors.js';
-import { Extreme, Norm, type Value, Varying } from '../../../language/evaluate/values.js';
+import { checkProx, subgradientOf } from '../../../language/evaluate/oracles.js';
+import { asSum, asVector, Extreme, Norm, type Value, Varying } from '../../../language/evaluate/values.js';
 import { Scalar } from '../../../language/model/scalar.js';
 import { checkOwn } from '../../../language/model/unknowns.js';
 import { Vector } from '../../../language/model/vector.js';
@@ -11,7 +13,8 @@ import { floorRoot } from '../../../language/numbers/elementary.js';
 import { Num } from '../../../language/numbers/number.js';
 import { Rational } from '../../../language/numbers/rational.js';
 import { imprecise, isPrecise } from '../../../language/numbers/truth.js';
-import { atZero, isNeverNegative, rationalRoot, safePower, U } from './half-line.js';
+import type { Numbers } from '../loop/numbers.js';
+import { atZero, isNeverNegative, isPositive, rationalRoot, safePower, U } from './half-line.js';
 
 /** What a number depends on: the loop's counter and N, or the number that is carried from round to round. */
 export type Source = 'counter' | 'carried';
@@ -32,10 +35,14 @@ export class SecondRoot extends NoRoot {
     'the rounds before the induction starts would take this root twice, and only one can be followed exactly; ask for a shorter history';
 }
 
+const ROOT = new Num(new Rational(1n, 2n));
+
 const mixed = (): Error =>
   fault('the steps depend both on the counter and on a carried number; write them with one of the two');
 
-export class Symbols {
+export class Symbols implements Numbers {
+  readonly parameters = new Map<string, Num>();
+  readonly horizon = new Changing(this, U, 'counter');
   /** unknown = factor·of */
   readonly vectors: { readonly unknown: Vector; readonly factor: Ratio; readonly of: Vector }[] = [];
   readonly scalars = new Map<number, { readonly factor: Ratio; readonly of: Scalar }>();
@@ -45,12 +52,66 @@ export class Symbols {
   /** Set once the carried number has been followed through a round. A later root may then be left unknown. */
   mayForget = false;
 
-  /** Only numbers of the `clock` may enter the problem. `isConcrete` says that u stands for nothing yet. */
+  /** Only numbers of this source may enter the problem. */
+  private readonly clock: Source;
+
+  /** `isConcrete` says that u stands for nothing yet. `state` is the carried number of a symbolic state, if there is one. */
   constructor(
     readonly world: World,
-    private readonly clock: Source,
     private readonly isConcrete: boolean,
-  ) {}
+    private readonly state?: Ratio,
+  ) {
+    this.clock = state ? 'carried' : 'counter';
+  }
+
+  counter(value: number): Changing {
+    return new Changing(this, Ratio.of(value).plus(this.isConcrete ? Ratio.ZERO : U), 'counter');
+  }
+
+  varying(value: Value): Ratio | undefined {
+    return value instanceof Changing ? this.ratioOf(value, 'counter') : undefined;
+  }
+
+  fresh(): Changing {
+    return new Changing(this, this.state as Ratio, 'carried');
+  }
+
+  /** So the carried number is never rounded. */
+  carried(value: Value): Value | undefined {
+    if (value instanceof Forgotten && this.mayForget) return value;
+    const ratio = this.ratioOf(value, 'carried');
+    return ratio && new Changing(this, ratio, 'carried');
+  }
+
+  /** A multiple by a changing number is an unknown of its own. */
+  isSteady(): boolean {
+    return true;
+  }
+
+  afterRound(): void {
+    this.mayForget = !this.isConcrete && this.state !== undefined;
+  }
+
+  call(name: string, positional: readonly Value[]): Value | undefined {
+    const [first, gamma, y] = positional;
+    if (name === 'sqrt' && positional.length === 1 && first instanceof Varying) return first.power(ROOT);
+    return name === 'prox' && positional.length === 3 && gamma instanceof Changing
+      ? this.prox(first, gamma, y)
+      : undefined;
+  }
+
+  private prox(F: Value, gamma: Changing, y: Value): Value {
+    if (!isPositive(gamma.ratio)) throw fault('the step of prox must be positive at every round');
+    const sum = asSum(F, 'the argument F of prox');
+    checkProx(this.world, sum);
+    const x = this.world.point();
+    const g = subgradientOf(this.world, sum, x, (sample) => {
+      sample.isPlaced = true;
+    });
+    const zero = x.plus(this.vector(gamma, g)).minus(asVector(y, 'the argument y of prox'));
+    this.world.unknowns.makeZero(zero, x.newest);
+    return this.world.unknowns.resolve(x);
+  }
 
   /** A constant enters as it was rounded. */
   ratioOf(value: Value, source: Source): Ratio | undefined {
