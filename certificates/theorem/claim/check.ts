@@ -90,6 +90,16 @@ export function checkEnd(
     throw fault('the stated bound is not shown to be at least offset/weight');
 }
 
+export const namesIn = (stages: ClaimStages, stage: StageName, view: number): Names =>
+  stages.numbers[stage].namesOf(stages[stage].views[view].numbers, view);
+
+/** An invariant that is not shown to hold in the last window of a stage, if there is one. */
+export function brokenInvariant(stages: ClaimStages, stage: 'start' | 'step'): string | undefined {
+  const { region } = stages.numbers[stage];
+  const names = namesIn(stages, stage, stages[stage].views.length - 1);
+  return stages.outline.invariants.find((text) => !region.gaps(text, names).every((gap) => region.has(gap)));
+}
+
 /** The three claims of an induction. Each throws unless it holds. */
 export function claimsOf(
   stages: ClaimStages,
@@ -97,31 +107,26 @@ export function claimsOf(
   checkpoint?: Checkpoint,
 ): Record<StageName, () => void> {
   const { numbers, start, step, goal } = stages;
-  const namesIn = (stage: StageName, view: number): Names =>
-    numbers[stage].namesOf(stages[stage].views[view].numbers, view);
   const V = (stage: StageName, view: number, factor: Ratio): Quadratic<Ratio> => {
-    const read: Reader = (text) => numbers[stage].region.value(text, namesIn(stage, view));
+    const read: Reader = (text) => numbers[stage].region.value(text, namesIn(stages, stage, view));
     return addTo(
       new Map(),
       potentialIn(stages[stage].forms, stages[stage].views[view], argument.potential, read),
       factor,
     );
   };
-  const checkInvariants = (stage: StageName, view: number): void => {
-    const { region } = numbers[stage];
-    const failed = argument.invariants.find(
-      (text) => !region.gaps(text, namesIn(stage, view)).every((gap) => region.has(gap)),
-    );
+  const checkInvariants = (stage: 'start' | 'step'): void => {
+    const failed = brokenInvariant(stages, stage);
     if (failed) throw fault(`the invariant ${quoted(failed)} is not shown to hold`);
   };
   return {
     start() {
-      checkInvariants('start', 0);
+      checkInvariants('start');
       checkIdentity(start.forms, V('start', 0, MINUS), argument.start, numbers.start.region, checkpoint);
     },
     step() {
       const { region } = numbers.step;
-      checkInvariants('step', 1);
+      checkInvariants('step');
       const claim = addTo(V('step', 0, region.notNegative(argument.step.rho, 'rho')), V('step', 1, MINUS), Ratio.ONE);
       checkIdentity(step.forms, claim, argument.step, region, checkpoint);
     },

@@ -3,12 +3,12 @@
 
 import { Accesses } from '../../../certificates/theorem/loop/accesses.js';
 import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
-import type { StageRun } from '../../../certificates/theorem/loop/stages.js';
+import type { Forms } from '../../../certificates/theorem/loop/forms.js';
+import type { Induction, StageRun } from '../../../certificates/theorem/loop/stages.js';
 import type { Event } from '../../../certificates/theorem/loop/trace.js';
 import { RateForms } from '../../../certificates/theorem/rate/forms.js';
 import type { Stages } from '../../../certificates/theorem/rate/stages.js';
 import { rateStage } from '../../../certificates/theorem/rate/stages.js';
-import type { Symbols } from '../../../certificates/theorem/rate/symbols.js';
 import type { Linear } from '../../../language/algebra/quadratic.js';
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
@@ -16,25 +16,37 @@ import { Evaluator } from '../../../language/evaluate/evaluate.js';
 import type { Scope } from '../../../language/evaluate/scope.js';
 import type { Value } from '../../../language/evaluate/values.js';
 import { Meter } from '../../../language/limits.js';
-import { type Assumption, distinct, type Program, stepAssumptions } from '../../../language/model/program.js';
+import { type Assumption, distinct, stepAssumptions } from '../../../language/model/program.js';
 import { World } from '../../../language/model/world.js';
+import type { Num } from '../../../language/numbers/number.js';
 import { Rounder } from '../../../language/numbers/rounder.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
 import { newTrace } from './reading.js';
 
 /** Rounds past the start. The earlier ones are looked at as they are, and the last of these stands for all that follow. */
-const ROUNDS = 2;
+export const ROUNDS = 2;
+
+/** A loop that a proof has read, and the means to run it again with that proof's kind of numbers. */
+export interface Rerun {
+  readonly file: LoopFile;
+  readonly at: number;
+  readonly stages: Induction;
+  /** The functions and the parameters of the run with this N, unless the theorem is about no such run. */
+  numbersAt(N: number): { rounder: Rounder; set: ReadonlyMap<string, string | Num> } | undefined;
+  /** A step that `ROUNDS` rounds may follow. */
+  step(): { stage: StageRun; forms: () => Forms };
+}
 
 /** It passes over each `assume` from the statement `first` on. */
 class AssumeSkipper extends Evaluator {
   private isSkipping = false;
 
   constructor(
-    set: ReadonlyMap<string, string>,
+    rounder: Rounder,
+    set: ReadonlyMap<string, string | Num>,
     private readonly first?: Statement,
   ) {
-    const meter = new Meter();
-    super(new World(meter, new Rounder(meter)), set);
+    super(new World(new Meter(), rounder), set);
   }
 
   protected override execute(statement: Statement, scope: Scope): Value | undefined {
@@ -43,22 +55,25 @@ class AssumeSkipper extends Evaluator {
   }
 }
 
-const programAt = ({ set, opening, round, ending }: LoopFile, N: number, isSkipping: boolean): Program =>
-  new AssumeSkipper(new Map([...set, ['N', String(N)]]), isSkipping ? ending[0] : undefined).run([
-    ...opening,
-    round,
-    ...ending,
-  ]);
+function assumptionsAt({ file, numbersAt }: Rerun, N: number, isSkipping: boolean): readonly Assumption[] {
+  const { opening, round, ending } = file;
+  const numbers = numbersAt(N);
+  const run = numbers && new AssumeSkipper(numbers.rounder, numbers.set, isSkipping ? ending[0] : undefined);
+  return run?.run([...opening, round, ...ending]).assumptions ?? [];
+}
 
 /** The calls of the last round and of the ending that nothing shows to be within their domain at every N. */
-function doubtfulCalls({ file, plan }: Stages, termLine?: number): Event[] {
-  const passed = (): StageRun<Symbols> => {
-    const stage = rateStage(file, plan, newTrace(), new Accesses());
-    for (let count = 0; count < ROUNDS; count++) stage.advance();
-    return stage;
+function doubtfulCalls({ step }: Rerun, termLine?: number): Event[] {
+  const passed = (): ReturnType<Rerun['step']> => {
+    const made = step();
+    for (let count = 0; count < ROUNDS; count++) made.stage.advance();
+    return made;
   };
-  const doubtful = (stage: StageRun<Symbols>, isAsked: (event: Event) => boolean): Event[] => {
-    const forms = new RateForms(stage.numbers);
+  const doubtful = (
+    { stage, forms: formsOf }: ReturnType<Rerun['step']>,
+    isAsked: (event: Event) => boolean,
+  ): Event[] => {
+    const forms = formsOf();
     const { events } = stage.run.trace;
     const isSame = (a: Linear<Ratio>, b: Linear<Ratio>): boolean => addTo(a, b, Ratio.of(-1)).size === 0;
     const isKnown = ({ call, x }: Event, at: number): boolean =>
@@ -75,15 +90,15 @@ function doubtfulCalls({ file, plan }: Stages, termLine?: number): Event[] {
   };
 
   const rounds = passed();
-  const { moment: last, opening } = rounds.run.trace;
+  const { moment: last, opening } = rounds.stage.run.trace;
   // A point that is the same for every N shows in the early rounds.
   const ofRounds = doubtful(rounds, ({ moment, x }) => moment === last && x.newest >= (opening?.vectors ?? 0));
   const whole = passed();
-  const { events } = whole.run.trace;
-  const { unknowns } = whole.run.trace;
+  const { events } = whole.stage.run.trace;
+  const { unknowns } = whole.stage.run.trace;
   const called = events.map(({ x }) => unknowns.resolve(x));
   const open = unknowns.basis;
-  whole.view(true);
+  whole.stage.view(true);
   const isEquated = open.some((unknown) => !unknowns.basis.includes(unknown));
   const isTerm = ({ line, moment }: Event): boolean => line === termLine && moment?.isEnding === true;
   // A term is safe at a point that it made itself, or at which a round called, if no equation can have moved it there.
@@ -99,29 +114,29 @@ function doubtfulCalls({ file, plan }: Stages, termLine?: number): Event[] {
   return [...ofRounds, ...ofTerms, ...doubtful(whole, (event) => event.moment?.isEnding === true && !isTerm(event))];
 }
 
-function forEveryN({ call, line }: Event): Assumption {
+export function forEveryN({ call, line }: Event): Assumption {
   const { label, kind } = (call as NonNullable<Event['call']>).member;
   const domain = kind.isIndicator ? label : `the domain of ${kind.isFunction ? 'the subdifferential of ' : ''}${label}`;
   return { kind: 'domain', line, text: `for every N, each point at which this line calls ${label} lies in ${domain}` };
 }
 
-export function assumptionsOf(stages: Stages, from: number): Assumption[] {
-  const { file, plan, end } = stages;
-  const late = programAt(file, plan.at + ROUNDS, false);
+export function loopAssumptions(rerun: Rerun, from: number): Assumption[] {
+  const { file, at, stages } = rerun;
+  const { end } = stages;
   const isMin = end.forms.world.unknowns.numbers[end.objective.values.newest]?.id === 'least';
-  const termLine = isMin ? late.objectiveLine : undefined;
+  const termLine = isMin ? file.ending.find(({ kind }) => kind === 'maximize')?.place.line : undefined;
   const { line: next, column } = file.ending[0].place;
   const isOfLoop = ({ line }: Assumption): boolean => line < next || (line === next && column > 1) || line === termLine;
-  const general = doubtfulCalls(stages, termLine).map(forEveryN);
+  const restricted = end.forms.world.members.filter(({ kind }) => kind.hasRestrictedDomain).length;
+  const general = restricted > 0 ? doubtfulCalls(rerun, termLine).map(forEveryN) : [];
   const particular = [
-    ...[plan.at, plan.at + 1].flatMap((N) => (N < from ? [] : programAt(file, N, false).assumptions)),
-    ...late.assumptions,
-    ...programAt(file, plan.at + ROUNDS, true).assumptions.filter(isOfLoop),
+    ...[at, at + 1].flatMap((N) => (N < from ? [] : assumptionsAt(rerun, N, false))),
+    ...assumptionsAt(rerun, at + ROUNDS, false),
+    ...assumptionsAt(rerun, at + ROUNDS, true).filter(isOfLoop),
   ];
   // With one function that can be infinite, a line's general assumption says all that its particular ones do.
-  const isOne = end.forms.world.members.filter(({ kind }) => kind.hasRestrictedDomain).length === 1;
   const isSaid = ({ kind, line }: Assumption): boolean =>
-    isOne && (kind === 'domain' || kind === 'value') && general.some((other) => other.line === line);
+    restricted === 1 && (kind === 'domain' || kind === 'value') && general.some((other) => other.line === line);
   const all = [
     ...particular.filter((found) => !isSaid(found)),
     ...general,
@@ -129,4 +144,17 @@ export function assumptionsOf(stages: Stages, from: number): Assumption[] {
     ...stepAssumptions(end.forms.world),
   ];
   return distinct(all).sort((a, b) => a.line - b.line);
+}
+
+export function assumptionsOf(stages: Stages, from: number): Assumption[] {
+  const { file, plan } = stages;
+  const numbersAt: Rerun['numbersAt'] = (N) => ({
+    rounder: new Rounder(new Meter()),
+    set: new Map([...file.set, ['N', String(N)]]),
+  });
+  const step: Rerun['step'] = () => {
+    const stage = rateStage(file, plan, newTrace(), new Accesses());
+    return { stage, forms: () => new RateForms(stage.numbers) };
+  };
+  return loopAssumptions({ file, at: plan.at, stages, numbersAt, step }, from);
 }

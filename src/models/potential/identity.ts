@@ -9,11 +9,12 @@ import { primitive } from '../../../language/algebra/divisors.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
 import { leading, negated, product } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
+import { productKey, vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
 import type { Block } from '../../engine/cone/cone.js';
 import { addTerm, type ExactEquation } from '../../engine/rounding/equations.js';
-import { kernelEquations, nullSpace, type Usable } from './relevant.js';
+import { PROBES, squaresIn, type Usable } from './relevant.js';
 import { fractionText, ratioText } from './text.js';
 
 /** The numbering of a program's unknowns, and its blocks. */
@@ -73,8 +74,8 @@ export class IdentityProgram {
     readonly rows: readonly { readonly names: ReadonlyMap<string, Rational>; readonly power: number }[];
     readonly block: Block;
   }[] = [];
-  /** Unknown vectors that can be taken to be zero, since no term sees a shift that includes them. */
-  private readonly idle: ReadonlyMap<number, ReadonlyMap<number, Rational>>;
+  /** The unknown vectors that are not taken to be zero. */
+  private readonly seen: ReadonlySet<number>;
   private readonly modulus?: Ratio;
   readonly counts: { readonly vectors: number; readonly conditions: number };
 
@@ -91,8 +92,13 @@ export class IdentityProgram {
       ...conditions.map(({ form }) => form),
       ...usable.matrices.flatMap(({ entries }) => entries.flat(2)),
     ];
-    const echelon = kernelEquations([...others, ...new Set(claim.map(({ form }) => form))], []);
-    this.idle = nullSpace(echelon);
+    const { basis, rows: combinations } = squaresIn(
+      forms,
+      [...others, ...new Set(claim.map(({ form }) => form))],
+      PROBES,
+      sizes,
+    );
+    this.seen = new Set(basis.map(([unknown]) => unknown));
     const terms = claim.map((term) => ({ ...term, form: this.scaled(term.form, term.factor) }));
     const all = [...terms.map(({ form }) => form), ...others.map((form) => this.scaled(form, Ratio.ONE))];
     const hasU = all.some((form) => [...form.values()].some(({ constant }) => !constant));
@@ -119,24 +125,15 @@ export class IdentityProgram {
       const names = rows.map((row) => new Map([[String(row + 1), ONE]]));
       this.addMatrix(id, names, scale, left, (i, j) => parts[(i * (i + 1)) / 2 + j]);
     }
-    const basis = [...echelon.rows.keys()].sort((a, b) => a - b);
     const { vectors } = forms.world.unknowns;
     this.counts = { vectors: basis.length, conditions: usable.conditions.length + usable.matrices.length };
-    const units = basis.map((unknown) => sizes.get(vectors[unknown].group) ?? ONE);
-    const names = basis.map((unknown, i) => {
-      const shifts = [...this.idle].flatMap(([at, shift]) =>
-        shift.has(unknown) ? [[vectors[at].id, (shift.get(unknown) as Rational).negated()] as const] : [],
-      );
-      return new Map(
-        [[vectors[unknown].id, ONE] as const, ...shifts].map(([id, share]) => [id, share.times(units[i])]),
-      );
-    });
+    const names = combinations.map((row) => new Map(Array.from(row, ([at, share]) => [vectors[at].id, share])));
     this.addMatrix(
       SQUARES,
       names,
       Ratio.ONE.over(common),
       degree,
-      (i, j) => new Map([[`${basis[j]},${basis[i]}`, Ratio.of(units[i].times(units[j]).negated())]]),
+      (i, j) => new Map([[productKey(basis[i][0], basis[j][0]), Ratio.of(basis[i][1].times(basis[j][1]).negated())]]),
     );
   }
 
@@ -183,8 +180,7 @@ export class IdentityProgram {
   }
 
   private scaled(form: Quadratic<Ratio>, factor: Ratio): Quadratic<Ratio> {
-    const isSeen = (key: string): boolean =>
-      !key.includes(',') || key.split(',').every((at) => !this.idle.has(Number(at)));
+    const isSeen = (key: string): boolean => vectorsOfKey(key).every((at) => this.seen.has(at));
     return new Map(
       [...form].flatMap(([key, entry]) => (isSeen(key) && !factor.isZero ? [[key, entry.times(factor)]] : [])),
     );

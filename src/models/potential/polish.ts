@@ -25,11 +25,11 @@ function shortNear(value: number, tolerance: number, digits: number): Rational |
 }
 
 /** Each step narrows the face, and one that fails changes nothing. */
-class Polisher {
+export class Polisher {
   private work = 0;
 
   constructor(
-    private readonly program: RateProgram,
+    private readonly program: Pick<RateProgram, 'unit' | 'multipliers'>,
     public face: Face,
     private readonly report: Tick,
     /** Near the least ρ, an interior may be seen only in the units of the last one. */

@@ -12,7 +12,7 @@ import { Cone } from '../../engine/cone/cone.js';
 import { addTerm, integerRow } from '../../engine/rounding/equations.js';
 import { type ClaimTerm, IdentityProgram, polynomialIn, Unknowns, type Values } from './identity.js';
 import type { Reading } from './reading.js';
-import { monomialsIn, type Relevant } from './relevant.js';
+import { expandedMonomial, monomialsIn, type Relevant } from './relevant.js';
 import { RATES } from './settings.js';
 import { fractionText, ratioText } from './text.js';
 
@@ -140,14 +140,10 @@ export class RateProgram {
   private termsOf(values: Values): Term[] {
     const sums = new Map<string, Ratio>();
     for (const [m, monomial] of this.relevant.monomials.entries()) {
-      let terms = [{ slots: [] as string[], share: polynomialIn(this.potential[m], values, U) }];
-      for (const combination of monomial)
-        terms = terms.flatMap(({ slots, share }) =>
-          combination.map(([slot, weight]) => ({ slots: [...slots, slot], share: share.times(Ratio.of(weight)) })),
-        );
-      for (const { slots, share } of terms) {
-        const key = JSON.stringify(slots.sort());
-        sums.set(key, share.plus(sums.get(key) ?? Ratio.ZERO));
+      const value = polynomialIn(this.potential[m], values, U);
+      for (const { slots, share } of expandedMonomial(monomial)) {
+        const key = JSON.stringify(slots);
+        sums.set(key, value.times(Ratio.of(share)).plus(sums.get(key) ?? Ratio.ZERO));
       }
     }
     return [...sums].flatMap(([key, sum]) =>

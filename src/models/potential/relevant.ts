@@ -2,12 +2,12 @@
 
 import type { Forms } from '../../../certificates/theorem/loop/forms.js';
 import { UNIT } from '../../../certificates/theorem/loop/forms.js';
-import type { Stage, View } from '../../../certificates/theorem/loop/stages.js';
+import type { Induction, Stage, View } from '../../../certificates/theorem/loop/stages.js';
 import type { Trace } from '../../../certificates/theorem/loop/trace.js';
-import { atZero, withU } from '../../../certificates/theorem/rate/half-line.js';
+import { withU } from '../../../certificates/theorem/rate/half-line.js';
 import { leading } from '../../../language/algebra/polynomial.js';
 import type { Linear, Quadratic } from '../../../language/algebra/quadratic.js';
-import { addTo, inner, vectorsOfKey } from '../../../language/algebra/quadratic.js';
+import { addTo, inner, mapEntries, vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { idOf } from '../../../language/model/conditions.js';
 import type { Sample } from '../../../language/model/member.js';
@@ -15,31 +15,42 @@ import { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
 import { abs, ONE, Rational } from '../../../language/numbers/rational.js';
 import { addTerm, Echelon, type ExactEquation } from '../../engine/rounding/equations.js';
-import type { Reading } from './reading.js';
 
 /** Ranks and null spaces are taken at these u, where nothing special should happen. */
 export const GENERIC = [101n, 257n];
 
 export const valueAt = (ratio: Ratio, u: bigint): Rational => withU(ratio, Ratio.of(u))?.constant as Rational;
 
-const linearAt = (vector: Linear<Ratio>, u: bigint): ExactEquation =>
-  new Map(Array.from(vector, ([unknown, weight]) => [unknown, valueAt(weight, u)]));
+/** The value of a rational function at one point. */
+export type Probe = (value: Ratio) => Rational;
+
+export const PROBES = GENERIC.map(
+  (u): Probe =>
+    (value) =>
+      valueAt(value, u),
+);
+
+const linearAt = (vector: Linear<Ratio>, probe: Probe): ExactEquation => mapEntries(vector, probe);
 
 const unknownsIn = (form: Quadratic<Ratio>): number[] => [...form.keys()].flatMap(vectorsOfKey);
 
 /** The equations that say a direction is in the kernel of these forms, and orthogonal to these vectors. */
-export function kernelEquations(forms: readonly Quadratic<Ratio>[], vectors: readonly Linear<Ratio>[]): Echelon {
+function kernelEquations(
+  forms: readonly Quadratic<Ratio>[],
+  vectors: readonly Linear<Ratio>[],
+  probes: readonly Probe[],
+): Echelon {
   const echelon = new Echelon();
   const add = (equation: ExactEquation): void => echelon.add(equation, (unknown) => -unknown);
-  for (const u of GENERIC) {
-    for (const vector of vectors) add(linearAt(vector, u));
+  for (const probe of probes) {
+    for (const vector of vectors) add(linearAt(vector, probe));
     for (const form of forms) {
       const rows = new Map<number, ExactEquation>(unknownsIn(form).map((unknown) => [unknown, new Map()]));
       for (const [key, weight] of form) {
         const [i, j] = key.split(',').map(Number);
         if (j === undefined) continue;
-        addTerm(rows.get(i) as ExactEquation, j, valueAt(weight, u));
-        addTerm(rows.get(j) as ExactEquation, i, valueAt(weight, u));
+        addTerm(rows.get(i) as ExactEquation, j, probe(weight));
+        addTerm(rows.get(j) as ExactEquation, i, probe(weight));
       }
       for (const row of rows.values()) add(row);
     }
@@ -53,6 +64,30 @@ export function nullSpace(echelon: Echelon): Map<number, Map<number, Rational>> 
     [...echelon.rows.values()].flatMap((row) => [...row.keys()].filter((at) => !echelon.rows.has(at))),
   );
   return new Map(Array.from(open, (unknown) => [unknown, echelon.solve(new Map([[unknown, ONE]]))]));
+}
+
+/**
+ * The unknown vectors that squares need, each with its unit, and the combination that it stands for. The others can be
+ * taken to be zero, since no form sees a shift that includes them.
+ */
+export function squaresIn(
+  { world }: Forms,
+  used: readonly Quadratic<Ratio>[],
+  probes: readonly Probe[],
+  sizes?: ReadonlyMap<string, Rational>,
+): { basis: (readonly [unknown: number, unit: Rational])[]; rows: Map<number, Rational>[] } {
+  const echelon = kernelEquations(used, [], probes);
+  const idle = [...nullSpace(echelon)];
+  const basis = [...echelon.rows.keys()]
+    .sort((a, b) => a - b)
+    .map((unknown) => [unknown, sizes?.get(world.unknowns.vectors[unknown].group) ?? ONE] as const);
+  const rows = basis.map(([unknown, unit]) => {
+    const shifts = idle.flatMap(([at, shift]) =>
+      shift.has(unknown) ? [[at, (shift.get(unknown) as Rational).negated()] as const] : [],
+    );
+    return addTo(new Map(), [[unknown, ONE], ...shifts], unit);
+  });
+  return { basis, rows };
 }
 
 export interface Usable {
@@ -89,6 +124,38 @@ export function monomialsIn(forms: Forms, { slots }: View, monomials: readonly M
   );
 }
 
+/** The conditions that do not speak of the `dropped` unknown vectors. */
+export function usableIn(forms: Forms, dropped = new Set<number>()): Usable {
+  const isKept = ({ x }: Sample): boolean => !supportOf(forms, x).some((unknown) => dropped.has(unknown));
+  const isClear = (form: Quadratic<Ratio>): boolean => !unknownsIn(form).some((unknown) => dropped.has(unknown));
+  return {
+    conditions: forms.list.conditions
+      .filter(({ samples }) => samples.every(isKept))
+      .map((condition) => ({ id: idOf(condition), form: forms.formula(condition), isEquality: condition.isEquality }))
+      .filter(({ form }) => form.size > 0 && isClear(form)),
+    matrices: forms.list.matrices
+      .map(({ source, samples, rows: all }) => {
+        const rows = [...all.keys()].filter((i) => !samples[i] || isKept(samples[i]));
+        return {
+          id: source.id,
+          rows,
+          entries: rows.map((i, at) => rows.slice(0, at + 1).map((j) => forms.formula(all[i][j]))),
+        };
+      })
+      .filter(({ rows, entries }) => rows.length > 0 && entries.flat().every(isClear)),
+  };
+}
+
+/** A monomial as a sum of products of slots. */
+export const expandedMonomial = (monomial: Monomial): { slots: string[]; share: Rational }[] =>
+  monomial.reduce(
+    (terms, combination) =>
+      terms.flatMap(({ slots, share }) =>
+        combination.map(([slot, weight]) => ({ slots: [...slots, slot].sort(), share: share.times(weight) })),
+      ),
+    [{ slots: [] as string[], share: ONE }],
+  );
+
 export class Relevant {
   readonly start: Usable;
   readonly step: Usable;
@@ -102,8 +169,13 @@ export class Relevant {
   /** The opening's unknown vectors that only set the first state. */
   private readonly dropped: Set<number>;
 
-  constructor(private readonly reading: Reading) {
-    const { start, step, end } = reading.stages;
+  /** Ranks are taken at the `probes`, and the shares of a combination at `origin`. */
+  constructor(
+    private readonly stages: Induction,
+    private readonly probes: readonly Probe[],
+    private readonly origin: Probe,
+  ) {
+    const { start, step, end } = stages;
     this.objective = end.forms.scalar(end.objective);
     const traceOf = (stage: Stage): Trace => stage.forms.world as Trace;
     const { events, requirements, vectors: opened } = traceOf(step).opening as NonNullable<Trace['opening']>;
@@ -125,7 +197,7 @@ export class Relevant {
       if (call && this.isDropped(step.forms, x))
         for (const unknown of call.sample.g.unknowns) if (!used.has(unknown)) this.dropped.add(unknown);
 
-    const whole = [step, end].map(({ forms }) => this.usable(forms, this.dropped));
+    const whole = [step, end].map(({ forms }) => usableIn(forms, this.dropped));
     const isOpening = (id: string): boolean =>
       traceOf(step)
         .requirements.slice(0, requirements)
@@ -141,7 +213,7 @@ export class Relevant {
       conditions: conditions.filter(isPlain),
       matrices: matrices.filter(isPlain),
     }));
-    this.start = this.usable(start.forms, new Set());
+    this.start = usableIn(start.forms);
     this.monomials = this.chooseMonomials();
     const { unknowns, members, events: all } = traceOf(step);
     // What a map with a fixed point gives is a point itself.
@@ -156,33 +228,13 @@ export class Relevant {
       }
   }
 
-  private isDropped(forms: Forms, value: Vector | Scalar, dropped = this.dropped): boolean {
-    return supportOf(forms, value).some((unknown) => dropped.has(unknown));
-  }
-
-  private usable(forms: Forms, dropped: Set<number>): Usable {
-    const isKept = ({ x }: Sample): boolean => !this.isDropped(forms, x, dropped);
-    const isClear = (form: Quadratic<Ratio>): boolean => !unknownsIn(form).some((unknown) => dropped.has(unknown));
-    return {
-      conditions: forms.list.conditions
-        .filter(({ samples }) => samples.every(isKept))
-        .map((condition) => ({ id: idOf(condition), form: forms.formula(condition), isEquality: condition.isEquality }))
-        .filter(({ form }) => form.size > 0 && isClear(form)),
-      matrices: forms.list.matrices
-        .map(({ source, samples, rows: all }) => {
-          const rows = [...all.keys()].filter((i) => !samples[i] || isKept(samples[i]));
-          return {
-            id: source.id,
-            rows,
-            entries: rows.map((i, at) => rows.slice(0, at + 1).map((j) => forms.formula(all[i][j]))),
-          };
-        })
-        .filter(({ rows, entries }) => rows.length > 0 && entries.flat().every(isClear)),
-    };
+  private isDropped(forms: Forms, value: Vector | Scalar): boolean {
+    return supportOf(forms, value).some((unknown) => this.dropped.has(unknown));
   }
 
   private chooseMonomials(): Monomial[] {
-    const { forms, views } = this.reading.stages.step;
+    const { forms, views } = this.stages.step;
+    const { probes, origin } = this;
     const [before, after] = views;
     const conditions = [
       ...this.step.conditions.map(({ form }) => form),
@@ -200,12 +252,12 @@ export class Relevant {
     const slots = [...before.slots].sort(([a], [b]) => Number(a.startsWith('x ')) - Number(b.startsWith('x ')));
     for (const [name, value] of slots.filter(([, slot]) => !this.isDropped(forms, slot))) {
       if (value instanceof Vector) {
-        if (isNew(span, linearAt(forms.vector(value), GENERIC[0]))) vectors.push(name);
+        if (isNew(span, linearAt(forms.vector(value), probes[0]))) vectors.push(name);
         continue;
       }
       const own = [...forms.scalar(value)].filter(([key]) => /^\d+$/.test(key));
       const isUsed = name.startsWith('state ') || own.every(([key]) => numbers.has(key));
-      if (isUsed && isNew(valueSpan, new Map(own.map(([key, weight]) => [Number(key), valueAt(weight, GENERIC[0])]))))
+      if (isUsed && isNew(valueSpan, new Map(own.map(([key, weight]) => [Number(key), probes[0](weight)]))))
         values.push(name);
     }
 
@@ -214,16 +266,16 @@ export class Relevant {
       vectors.map((name) => forms.vector(view.slots.get(name) as Vector));
     const [now, next] = [slotsOf(before), slotsOf(after)];
     const atStart = (vector: Linear<Ratio>): Linear<Ratio> =>
-      new Map(Array.from(vector, ([at, weight]) => [at, Ratio.of(atZero(weight))]));
+      new Map(Array.from(vector, ([at, weight]) => [at, Ratio.of(origin(weight))]));
     const changes = now.flatMap((vector, i) =>
       [next[i], atStart(vector)].map((other) => addTo(new Map(vector), other, Ratio.of(-1))),
     );
     const shifts = new Echelon();
-    for (const direction of nullSpace(kernelEquations(conditions, changes)).values()) {
+    for (const direction of nullSpace(kernelEquations(conditions, changes, probes)).values()) {
       const shift: ExactEquation = new Map();
       for (const [i, vector] of now.entries())
         for (const [unknown, weight] of vector)
-          addTerm(shift, i, atZero(weight).times(direction.get(unknown) ?? new Rational(0n)));
+          addTerm(shift, i, origin(weight).times(direction.get(unknown) ?? new Rational(0n)));
       shifts.add(shift, (i) => i);
     }
     const basis = vectors.flatMap((_, i): Combination[] =>

@@ -2,6 +2,7 @@
 
 import { readLoop } from '../../../certificates/theorem/loop/file.js';
 import type { RateCheck } from '../../../certificates/theorem/rate/check.js';
+import { atZero } from '../../../certificates/theorem/rate/half-line.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
 import { LanguageError } from '../../../language/errors.js';
 import { conditioned } from '../../engine/cone/points.js';
@@ -11,7 +12,7 @@ import { type Fit, linearFit, sublinearFit } from './fit.js';
 import { prove } from './polish.js';
 import { type Degrees, RateProgram } from './program.js';
 import { LoopReader, type Reading } from './reading.js';
-import { Relevant } from './relevant.js';
+import { PROBES, Relevant } from './relevant.js';
 import { RATES } from './settings.js';
 
 /** C·ρ^N, c/N² or c/N. */
@@ -141,7 +142,7 @@ export class RateSearch {
       const { order, history, delay, extra } = form;
       const read = this.read(history, delay);
       if (read instanceof LanguageError || (order !== 'linear' && read.reading.timing.growth.sign === 0)) continue;
-      read.relevant ??= new Relevant(read.reading);
+      read.relevant ??= new Relevant(read.reading.stages, PROBES, atZero);
       const { reading, relevant } = read;
       // Errors that add up, as with a diameter, need a bound whose numerator grows too.
       for (const offset of order !== 'linear' && relevant.hasConstants ? [0, 1] : [0]) {

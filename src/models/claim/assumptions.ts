@@ -1,0 +1,64 @@
+// The hidden assumptions of a theorem in symbols: those that it needs for any N and any values of the symbols.
+
+import type { ClaimCheck } from '../../../certificates/theorem/claim/check.js';
+import type { Region } from '../../../certificates/theorem/claim/region.js';
+import type { Setting } from '../../../certificates/theorem/claim/setting.js';
+import type { ClaimStages } from '../../../certificates/theorem/claim/stages.js';
+import { SymbolicNumbers } from '../../../certificates/theorem/claim/stages.js';
+import { Accesses } from '../../../certificates/theorem/loop/accesses.js';
+import { Forms } from '../../../certificates/theorem/loop/forms.js';
+import { StageRun } from '../../../certificates/theorem/loop/stages.js';
+import { Trace } from '../../../certificates/theorem/loop/trace.js';
+import { LanguageError } from '../../../language/errors.js';
+import type { Assumption } from '../../../language/model/program.js';
+import { distinct, stepAssumptions } from '../../../language/model/program.js';
+import type { Num } from '../../../language/numbers/number.js';
+import { forEveryN, loopAssumptions, type Rerun, ROUNDS } from '../potential/assumptions.js';
+import { Prover } from './prover.js';
+import { afresh } from './reading.js';
+
+const idle = (): void => {};
+
+function regionOf(setting: Setting): Region {
+  return afresh(setting, idle).region([], (region) => new Prover(region, idle));
+}
+
+function ofInduction(setting: Setting, stages: ClaimStages): Assumption[] {
+  const { file, outline } = stages;
+  const numbersAt: Rerun['numbersAt'] = (N) => {
+    const run = setting.at(N);
+    const region = regionOf(run);
+    if (region.signs.isEmpty) return undefined;
+    return { rounder: region.functions, set: new Map<string, string | Num>([...run.set, ...run.parametersIn(region)]) };
+  };
+  const step: Rerun['step'] = () => {
+    const region = regionOf(setting);
+    const trace = new Trace(region.meter, region.functions);
+    const stage = new StageRun(
+      file,
+      outline,
+      trace,
+      new SymbolicNumbers(setting, region, outline, 'step', ROUNDS),
+      new Accesses(),
+    );
+    return { stage, forms: () => new Forms(trace) };
+  };
+  try {
+    return loopAssumptions({ file, at: outline.at, stages, step, numbersAt }, setting.claim.from as number);
+  } catch (error) {
+    if (!(error instanceof LanguageError)) throw error;
+    // Further rounds may be beyond the limits, or need signs that are not shown. Then no call is excused.
+    const worlds = [stages.start, stages.step, stages.end].map(({ forms }) => forms.world as Trace);
+    const calls = worlds.flatMap(({ events }) => events.filter(({ call }) => call?.member.kind.hasRestrictedDomain));
+    return [...calls.map(forEveryN), ...worlds.flatMap(stepAssumptions)];
+  }
+}
+
+export function claimAssumptions({ cases, program }: ClaimCheck): Assumption[] {
+  const all = cases.flatMap((one) =>
+    one.stages ? ofInduction(one.setting, one.stages) : one.goal.program.assumptions,
+  );
+  // These two depend on neither N nor the symbols' values.
+  const fixed = program?.assumptions.filter(({ kind }) => kind === 'same minimiser' || kind === 'bounded') ?? [];
+  return distinct([...all, ...fixed]).sort((a, b) => a.line - b.line);
+}

@@ -1,0 +1,363 @@
+// What every form of proof of one case has in common: its identities' conditions, its scales and its charts.
+
+import { namesIn } from '../../../certificates/theorem/claim/check.js';
+import type { Indeterminates } from '../../../certificates/theorem/claim/indeterminates.js';
+import type { Region } from '../../../certificates/theorem/claim/region.js';
+import type { Setting } from '../../../certificates/theorem/claim/setting.js';
+import { normalised } from '../../../certificates/theorem/claim/signs.js';
+import type { Goal, Outline } from '../../../certificates/theorem/claim/stages.js';
+import type { Forms } from '../../../certificates/theorem/loop/forms.js';
+import { CONSTANT, SQUARES } from '../../../certificates/theorem/loop/identity.js';
+import type { StageName, View } from '../../../certificates/theorem/loop/stages.js';
+import type { Polynomial } from '../../../language/algebra/polynomial.js';
+import { type Indeterminate, monomialsOf, valueIn } from '../../../language/algebra/polynomial.js';
+import type { Quadratic } from '../../../language/algebra/quadratic.js';
+import { vectorsOfKey } from '../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
+import { ratioOf } from '../../../language/algebra/symbolic.js';
+import { expandedText } from '../../../language/algebra/text.js';
+import { Vector } from '../../../language/model/vector.js';
+import type { Num } from '../../../language/numbers/number.js';
+import { ONE, Rational, reduced } from '../../../language/numbers/rational.js';
+import type { Monomial, Probe, Usable } from '../potential/relevant.js';
+import { monomialsIn, Relevant, squaresIn, usableIn } from '../potential/relevant.js';
+import { Chart, type Substitution } from './chart.js';
+import { factoredText } from './factors.js';
+import { memoised } from './identity.js';
+import { productOf } from './orthant.js';
+import type { Prover } from './prover.js';
+import type { LoopReading } from './reading.js';
+import { type Homogeneous, Scales } from './scales.js';
+import { CLAIMS } from './settings.js';
+
+/** One stage of the argument. */
+export interface Part {
+  readonly name: StageName;
+  readonly region: Region;
+  readonly usable: Usable;
+  /** The potential's monomials in each of its windows. */
+  readonly monomials: readonly (readonly Quadratic<Ratio>[])[];
+  readonly basis: readonly (readonly [unknown: number, unit: Rational])[];
+  /** Each row of a matrix condition: its names in a proof, their shares, and their names among the scales. */
+  rowsOf(id: string): (readonly [name: string, share: Rational, id: string])[][] | undefined;
+}
+
+interface Loop {
+  readonly outline: Outline;
+  readonly start: Part;
+  readonly step: Part;
+  readonly monomials: readonly Monomial[];
+  readonly hasConstants: boolean;
+  /** What the potential's constant term may be a multiple of. */
+  readonly constants: readonly Ratio[];
+}
+
+export interface DirectReading {
+  readonly setting: Setting;
+  readonly goal: Goal;
+  readonly prover: Prover;
+}
+
+const formsIn = ({ conditions, matrices }: Usable): Quadratic<Ratio>[] => [
+  ...conditions.map(({ form }) => form),
+  ...matrices.flatMap(({ entries }) => entries.flat()),
+];
+
+/** Everything in a stage that has one dimension. */
+function quantitiesOf(stage: StageName, forms: Forms, views: readonly View[]): [string, Homogeneous][] {
+  const ofForm = (form: Quadratic<Ratio>): Homogeneous =>
+    Array.from(form, ([key, entry]) => [
+      key.includes(',')
+        ? vectorsOfKey(key).map((at) => `${stage} vector ${at}`)
+        : key
+          ? [`${stage} number ${key}`]
+          : [],
+      entry,
+    ]);
+  const { conditions, matrices } = usableIn(forms);
+  return [
+    ...conditions.map(({ id, form }): [string, Homogeneous] => [`${stage} ${id}`, ofForm(form)]),
+    [`${stage} ${CONSTANT}`, [[[], Ratio.ONE]]],
+    ...matrices.flatMap(({ id, entries }) =>
+      entries.flatMap((row, i) =>
+        row.flatMap((form, j): [string, Homogeneous][] => {
+          const name = `${stage} ${id} entry ${i} ${j}`;
+          return [[name, [...ofForm(form), [[i, j].map((at) => `${stage} ${id} row ${at}`), Ratio.ONE]]]];
+        }),
+      ),
+    ),
+    ...views.flatMap(({ slots, numbers }) => [
+      ...Array.from(slots, ([name, slot]): [string, Homogeneous] => [
+        `slot ${name}`,
+        slot instanceof Vector
+          ? Array.from(forms.vector(slot), ([at, entry]) => [[`${stage} vector ${at}`], entry])
+          : ofForm(forms.scalar(slot)),
+      ]),
+      ...Array.from(numbers, ([label, value]): [string, Homogeneous] => [
+        `number ${label}`,
+        [[[], ratioOf(value as Num)]],
+      ]),
+    ]),
+    ...(stage === 'end' ? [['objective', []] as [string, Homogeneous]] : []),
+  ];
+}
+
+export class Question {
+  readonly setting: Setting;
+  readonly scales: Scales;
+  readonly objective: Quadratic<Ratio>;
+  readonly bound: Ratio;
+  readonly end: Part;
+  readonly loop?: Loop;
+  /** The factors by which a round may multiply the potential: those of the bound's powers, or else 1. */
+  readonly rhos: readonly string[];
+  private readonly indeterminates: Indeterminates;
+  private readonly provers: Partial<Record<StageName, Prover>>;
+  /** A power that divides the bound is replaced by its inverse, which then multiplies it. */
+  private readonly inverses = new Map<Indeterminate, Ratio>();
+  private readonly shaping = new Set<Indeterminate>();
+
+  constructor(private readonly reading: LoopReading | DirectReading) {
+    const stages = 'stages' in reading ? reading.stages : undefined;
+    const goal = stages?.goal ?? (reading as DirectReading).goal;
+    const { region, forms, bound } = goal;
+    [this.setting, this.bound, this.objective] = [reading.setting, bound, forms.scalar(goal.objective)];
+    this.indeterminates = region.indeterminates;
+    this.provers = 'stages' in reading ? reading.provers : { end: reading.prover };
+    const all = stages
+      ? (['start', 'step', 'end'] as const).map((name) => ({
+          name,
+          ...stages[name],
+          region: stages.numbers[name].region,
+        }))
+      : [{ name: 'end' as const, forms, views: [], region }];
+    const objective = Array.from(
+      this.objective,
+      ([key, entry]) =>
+        [
+          key.includes(',') ? vectorsOfKey(key).map((at) => `end vector ${at}`) : key ? [`end number ${key}`] : [],
+          entry,
+        ] as const,
+    );
+    const quantities = all.flatMap((stage) => [
+      ...quantitiesOf(stage.name, stage.forms, stage.views),
+      ...stage.region.signs.hypotheses.map(({ value }, at): [string, Homogeneous] => [
+        `${stage.name} hypothesis ${at}`,
+        [[[], value]],
+      ]),
+    ]);
+    const positive = this.setting.symbols
+      .map((name) => this.indeterminates.named(name))
+      .filter((x) => region.has({ value: Ratio.variable(x), signs: [1] }));
+    this.scales = new Scales(region.signs, [...quantities, ['objective', [...objective, [[], bound]]]], positive);
+
+    const probes = [1, 2, 3].map((seed) => genericProbe(seed, this.scales.values));
+    const relevant = stages && new Relevant(stages, probes, probes[0]);
+    const monomials = relevant?.monomials.filter(({ length }) => length > 0) ?? [];
+    const [end, step, start] = all.toReversed().map((stage): Part => {
+      const usable = relevant?.[stage.name] ?? usableIn(stage.forms);
+      const own = stage.views.map((view) => monomialsIn(stage.forms, view, monomials));
+      const used = [...formsIn(usable), ...own.flat(), ...(stage.name === 'end' ? [this.objective] : [])];
+      const { basis, rows } = squaresIn(stage.forms, used, probes, relevant?.sizes);
+      const { vectors } = stage.forms.world.unknowns;
+      const rowsOf: Part['rowsOf'] = (id) =>
+        id === SQUARES
+          ? rows.map((row) => Array.from(row, ([at, share]) => [vectors[at].id, share, `${stage.name} vector ${at}`]))
+          : usable.matrices
+              .find((matrix) => matrix.id === id)
+              ?.rows.map((at) => [[String(at + 1), ONE, `${stage.name} ${id} row ${at}`]]);
+      return { name: stage.name, region: stage.region, usable, monomials: own, basis, rowsOf };
+    });
+    this.end = end;
+
+    const powers = this.powersIn(bound, stages?.outline.names.counter ?? 'N');
+    this.rhos = powers.length > 0 ? [...new Set(powers.map(({ rho }) => rho))] : ['1'];
+    if (stages && relevant) {
+      const constants = [start, step, end].flatMap(({ usable }) =>
+        formsIn(usable).flatMap((form) => form.get('') ?? []),
+      );
+      const fixed = constants.filter((value) => !this.indeterminates.behind(value).some((x) => this.isClock(x)));
+      const multiples = [Ratio.ONE, ...powers.map(({ text }) => step.region.value(text))];
+      const kinds = [Ratio.ONE, ...fixed].map((value) => normalised(value.at(this.scales.values) as Ratio)[0]);
+      const distinct = kinds.filter((value, at) => kinds.findIndex((other) => other.equals(value)) === at);
+      for (const { text, isInverse } of powers)
+        for (const x of isInverse ? [step, end].flatMap((part) => part.region.value(text).indeterminates) : [])
+          if (this.indeterminates.meaningOf(x).power) this.inverses.set(x, Ratio.ONE.over(Ratio.variable(x)));
+      this.loop = {
+        outline: stages.outline,
+        start,
+        step,
+        monomials,
+        hasConstants: relevant.hasConstants,
+        constants: distinct.flatMap((value) => multiples.map((power) => value.times(power))),
+      };
+    }
+    const chart = this.chartOf(end, new Map(), true);
+    const shapes = [start, step, end].flatMap((part) =>
+      part ? [...formsIn(part.usable), ...part.monomials.flat()] : [],
+    );
+    const entries = [...shapes, this.objective].flatMap((form) =>
+      [...form].flatMap(([key, entry]) => (key ? entry : [])),
+    );
+    const variables = this.indeterminates.behind(
+      ...entries,
+      new Ratio(bound.bottom),
+      ...powers.map(({ rho }) => step.region.value(rho)),
+    );
+    for (const x of variables)
+      for (const axis of this.isPower(x) ? [] : chart.map(Ratio.variable(x)).indeterminates) this.shaping.add(axis);
+  }
+
+  /** Whether it depends on the counter, on N or on a carried number. */
+  isClock(x: Indeterminate): boolean {
+    return (
+      !this.isPower(x) &&
+      (this.isMoving(x) || this.indeterminates.behind(Ratio.variable(x)).some(({ name }) => name === 'N'))
+    );
+  }
+
+  /** Whether it differs from round to round. */
+  isMoving(x: Indeterminate): boolean {
+    const { counter, numbers = {} } = 'stages' in this.reading ? this.reading.stages.outline.names : { counter: '' };
+    return this.indeterminates
+      .behind(Ratio.variable(x))
+      .some(({ name }) => name === counter || Object.values(numbers).includes(name));
+  }
+
+  /** Whether more than the constants of the problem depend on this axis, so that the proof's coefficients may too. */
+  isShaping(x: Indeterminate): boolean {
+    return this.shaping.has(x);
+  }
+
+  get hasShape(): boolean {
+    return [...this.shaping].some((x) => !this.isClock(x));
+  }
+
+  /** The degree in the clock that the bound's form asks of the objective's weight. */
+  get leastDegree(): number {
+    const degreeOf = (p: Polynomial): number =>
+      Math.max(
+        0,
+        ...monomialsOf(p).map(([, powers]) =>
+          powers.reduce((all, [x, e]) => all + (this.isClock(x) ? e / (x.square ? 2 : 1) : 0), 0),
+        ),
+      );
+    return Math.ceil(degreeOf(this.bound.bottom));
+  }
+
+  /** With `isWhole` it has the bound's indeterminates too, and else only those of the stage's forms. */
+  chartOf(part: Part, sample: Substitution, isWhole = false): Chart {
+    const { indeterminates, loop, bound } = this;
+    const stages = 'stages' in this.reading ? this.reading.stages : undefined;
+    const forms = [...formsIn(part.usable), ...part.monomials.flat(), ...(part.name === 'end' ? [this.objective] : [])];
+    const values = forms.flatMap((form) => [...form.values()]);
+    if (part.name === 'end' && (isWhole || !loop)) values.push(bound);
+    const isOfN = (value: Ratio): boolean => indeterminates.behind(value).some(({ name }) => name === 'N');
+    if (stages && loop) {
+      const { numbers } = stages.step.views[0];
+      const stepped = [...formsIn(loop.step.usable), ...loop.step.monomials.flat()].flatMap((form) => [
+        ...form.values(),
+      ]);
+      const [k, N] = [stages.numbers.step.k, stages.numbers.step.horizon].map(ratioOf);
+      const inStep = indeterminates.behind(...stepped);
+      const hasK = numbers.size === 0 || inStep.some((x) => k.indeterminates.includes(x));
+      const clock = [
+        ...(hasK ? [k] : []),
+        ...Array.from(numbers.values(), (value) => ratioOf(value as Num)),
+        ...(stepped.some(isOfN) ? [N] : []),
+      ];
+      const own = inStep.filter((x) => !this.isMoving(x)).map(Ratio.variable);
+      for (const view of part.monomials.keys())
+        values.push(...[...clock, ...own, ...loop.constants].map((value) => this.inView(value, part, view)));
+    }
+    const { hypotheses } = part.region.signs;
+    const conditions = hypotheses
+      .map(({ value }) => value)
+      .filter((value) => value.indeterminates.some(({ name }) => this.setting.symbols.includes(name)));
+    const fixed = conditions.filter((value) => !indeterminates.behind(value).some((x) => this.isMoving(x)));
+    const variables = indeterminates.behind(
+      ...values,
+      ...fixed,
+      ...indeterminates
+        .behind(bound)
+        .filter((x) => !this.isClock(x) && !this.isPower(x))
+        .map(Ratio.variable),
+    );
+    const direct = new Set([...values, ...fixed].flatMap((value) => value.indeterminates));
+    // The exponent of a power is no axis for that.
+    const axes = variables.filter(
+      (x) =>
+        direct.has(x) ||
+        !indeterminates.meaningOf(x).isWhole ||
+        variables.some((other) => indeterminates.meaningOf(other).radicand?.indeterminates.includes(x)),
+    );
+    return new Chart(
+      part.region.signs,
+      axes,
+      this.provers[part.name]?.known,
+      new Map([...this.scales.values, ...this.inverses, ...sample]),
+    );
+  }
+
+  /** Values of the symbols at some points inside the domain. None if a root would be irrational, or there is no symbol. */
+  samples(): Substitution[] {
+    const { signs } = this.end.region;
+    const variables = this.indeterminates
+      .behind(...this.chartOf(this.end, new Map(), true).variables.map(Ratio.variable))
+      .filter((x) => !this.isClock(x) && !this.isPower(x));
+    const chart = new Chart(signs, variables, this.provers.end?.known, this.scales.values);
+    if (chart.roots.length > 0 || !chart.axes.some(({ x }) => this.isShaping(x))) return [];
+    const at = (point: Substitution): Substitution =>
+      new Map(variables.map((x) => [x, chart.map(Ratio.variable(x)).at(point) as Ratio]));
+    return [...chart.points()].slice(0, CLAIMS.samples).map(at);
+  }
+
+  /** A function of the step's first window, in another. */
+  inView(value: Ratio, part: Part, view: number): Ratio {
+    if (part.name === 'step' && view === 0) return value;
+    return value.at(new Map(value.indeterminates.map((x) => [x, this.namedIn(part)(view)(x)]))) as Ratio;
+  }
+
+  /** The true value of one that a chart has reduced. */
+  restore(part: Part, value: Ratio): Ratio {
+    return this.scales.restore(part.region, value.at(this.inverses) as Ratio);
+  }
+
+  private readonly namedIn = memoised((part: Part) =>
+    memoised((view: number) => {
+      const names = namesIn((this.reading as LoopReading).stages, part.name, view);
+      return memoised((x: Indeterminate) => part.region.value(x.name, names));
+    }),
+  );
+
+  private isPower(x: Indeterminate): boolean {
+    return this.indeterminates.meaningOf(x).power !== undefined;
+  }
+
+  /** Each product of powers that a term of the bound has, as a formula in the counter, and what a round multiplies it by. */
+  private powersIn({ top, bottom }: Ratio, counter: string): { text: string; rho: string; isInverse: boolean }[] {
+    const powersOf = (p: Polynomial): (readonly [Indeterminate, number])[][] =>
+      monomialsOf(p).map(([, powers]) => powers.filter(([x]) => this.isPower(x)));
+    const [below] = powersOf(bottom);
+    const all = powersOf(top).flatMap((above) => {
+      const factors = [...above, ...below.map(([x, e]) => [x, -e] as const)].map(
+        ([x, e]) => [this.indeterminates.meaningOf(x).power?.base as Ratio, e] as const,
+      );
+      const text = factors.map(([base, e]) => `((${expandedText(base)})^${counter})^(${e})`).join('*');
+      return factors.length === 0 ? [] : { text, rho: factoredText(productOf(factors)), isInverse: above.length === 0 };
+    });
+    return all.filter(({ text }, at) => all.findIndex((other) => other.text === text) === at);
+  }
+}
+
+/** The value of a function at a point where nothing special should happen. */
+function genericProbe(seed: number, fixed: Substitution): Probe {
+  const at = memoised(
+    (x: Indeterminate) =>
+      fixed.get(x)?.constant ?? new Rational(BigInt(101 + ((37 * seed + 53 * (x.rank % 97) * seed ** 2) % 397)), 7n),
+  );
+  return (value) => {
+    const [top, bottom] = [value.reduced.top, value.reduced.bottom].map((p) => valueIn(p, (c) => new Rational(c), at));
+    return bottom.isZero ? top : reduced(top.dividedBy(bottom));
+  };
+}

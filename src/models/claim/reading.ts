@@ -1,0 +1,165 @@
+// Finds how the checker can read a claim on one case of its domain: the window, the start, and what the carried numbers obey.
+
+import { brokenInvariant } from '../../../certificates/theorem/claim/check.js';
+import { RESERVED, Setting } from '../../../certificates/theorem/claim/setting.js';
+import type { ClaimStages, Outline } from '../../../certificates/theorem/claim/stages.js';
+import { claimStagesOf, SymbolicNumbers } from '../../../certificates/theorem/claim/stages.js';
+import { labelOf } from '../../../certificates/theorem/loop/accesses.js';
+import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
+import { readLoop } from '../../../certificates/theorem/loop/file.js';
+import type { Window } from '../../../certificates/theorem/loop/parts.js';
+import { Run } from '../../../certificates/theorem/loop/run.js';
+import type { StageName } from '../../../certificates/theorem/loop/stages.js';
+import { Trace } from '../../../certificates/theorem/loop/trace.js';
+import { ratioOf, UndecidedSign } from '../../../language/algebra/symbolic.js';
+import { expandedText } from '../../../language/algebra/text.js';
+import { LanguageError } from '../../../language/errors.js';
+import { parameterNames } from '../../../language/evaluate/evaluate.js';
+import type { Value } from '../../../language/evaluate/values.js';
+import { Meter } from '../../../language/limits.js';
+import { NOT_NEGATIVE, Num, POSITIVE } from '../../../language/numbers/number.js';
+import { roundTo, toText } from '../../../language/numbers/rational.js';
+import { ExpressionParser } from '../../../language/syntax/parse-expression.js';
+import type { Tick } from '../../engine/cone/reduce.js';
+import { WindowFinder } from '../potential/window.js';
+import { Prover } from './prover.js';
+import { CLAIMS } from './settings.js';
+
+export interface LoopReading {
+  readonly setting: Setting;
+  readonly stages: ClaimStages;
+  readonly provers: Readonly<Record<StageName, Prover>>;
+}
+
+/** The same setting with all of its allowance of work left. */
+export const afresh = (setting: Setting, checkpoint: () => void): Setting =>
+  new Setting(setting.claim, new Meter(checkpoint), setting.cases, setting.N);
+
+export function readStages(setting: Setting, outline: Outline, tick: Tick): LoopReading {
+  const provers = {} as Record<StageName, Prover>;
+  const stages = claimStagesOf(setting, outline, {
+    onRegion: (region, stage) => {
+      provers[stage] = new Prover(region, tick);
+    },
+  });
+  return { setting, stages, provers };
+}
+
+/** Whether a sign is in doubt that depends on the symbols and N alone, so that cases can settle it. */
+export const isOfSymbols = (error: unknown, setting: Setting): error is UndecidedSign =>
+  error instanceof UndecidedSign &&
+  error.value.indeterminates.every(function isOwn(x): boolean {
+    const names = new ExpressionParser(x.name).tokens.map(({ text }) => text);
+    return names.every((name) => !/^[\p{L}_]/u.test(name) || [...setting.symbols, 'N', ...RESERVED].includes(name));
+  });
+
+export class ClaimReader {
+  private readonly file: LoopFile;
+  private readonly counter: string;
+  private readonly taken: readonly string[];
+  private readonly reader: WindowFinder<LoopReading>;
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly tick: Tick,
+    private readonly checkpoint: () => void,
+  ) {
+    this.file = readLoop(setting.claim.problem.source, setting.set);
+    this.taken = [...parameterNames(setting.statements), ...RESERVED];
+    this.counter = unused(this.file.round.loop.name.name, this.taken);
+    this.reader = new WindowFinder(this.file, this.probe(), (window, at) => this.withInvariants(window, at), {
+      isFinal: (error) => isOfSymbols(error, setting),
+    });
+  }
+
+  /** With no history if that can be, and else with one round of it, as a bound that looks back needs. */
+  first(): LoopReading {
+    try {
+      return this.read(0);
+    } catch (error) {
+      if (!(error instanceof LanguageError) || isOfSymbols(error, this.setting)) throw error;
+      return this.read(1);
+    }
+  }
+
+  read(history: number, delay = 0): LoopReading {
+    return this.reader.read(history, delay);
+  }
+
+  /** The real run, before its first round. */
+  private probe(): Run {
+    const setting = afresh(this.setting, this.checkpoint);
+    const region = setting.region([], (made) => new Prover(made, this.tick));
+    const outline = {
+      window: { state: [], history: 0, ending: false },
+      at: 0,
+      names: { counter: this.counter, numbers: {} },
+      invariants: [],
+    };
+    return new Run(
+      this.file,
+      new Trace(setting.meter, region.functions),
+      new SymbolicNumbers(setting, region, outline, 'start'),
+    );
+  }
+
+  /** A carried number is guessed to stay on the side of its first value to which it first moves. */
+  private withInvariants(window: Window, at: number): LoopReading {
+    const cells = window.state.filter(({ shape }) => shape === 'number');
+    const names = { counter: this.counter, numbers: {} as Record<string, string> };
+    for (const cell of cells)
+      names.numbers[labelOf(cell)] = unused(cell.name, [...this.taken, this.counter, ...Object.values(names.numbers)]);
+    const probe = cells.length > 0 ? this.probe() : undefined;
+    const valuesAt = (next: number): (Value | undefined)[] => {
+      while (probe && probe.next < next) probe.round();
+      return cells.map((cell) => probe?.get(cell));
+    };
+    const begin = at + (probe?.shift ?? 0) + 1 - window.history;
+    const [first, second] = [valuesAt(begin), valuesAt(begin + 1)];
+    const growths: string[][] = [];
+    const guesses = cells.flatMap((cell, i) => {
+      const [name, value, next] = [names.numbers[labelOf(cell)], first[i], second[i]];
+      if (!(value instanceof Num && next instanceof Num)) return [];
+      const isRising = next.minus(value).surelyHas(NOT_NEGATIVE);
+      const ball = value.isSymbolic
+        ? (probe as Run & { numbers: SymbolicNumbers }).numbers.region.indeterminates.ballOf(ratioOf(value))
+        : undefined;
+      const edge = ball
+        ? toText(roundTo(ball.midpoint, 2, isRising ? 'down' : 'up'))
+        : String(expandedText(ratioOf(value)));
+      if (isRising)
+        growths.push(CLAIMS.growths.map((gain) => `${name} >= ${edge} + ${gain}*(${this.counter} - ${at})`));
+      const isPositive = value.surelyHas(POSITIVE);
+      return isRising ? [`${name} >= ${edge}`] : [...(isPositive ? [`${name} > 0`] : []), `${name} <= ${edge}`];
+    });
+    const reading = this.keeping({ window, at, names, invariants: guesses });
+    // A bound in N needs to know how fast the numbers grow.
+    const { bound, region } = reading.stages.goal;
+    return (region.indeterminates.behind(bound).some(({ name }) => name === 'N') ? growths : []).reduce(
+      (best, choices) => {
+        const { outline } = best.stages;
+        for (const choice of choices) {
+          const next = this.keeping({ ...outline, invariants: [...outline.invariants, choice] });
+          if (next.stages.outline.invariants.includes(choice)) return next;
+        }
+        return best;
+      },
+      reading,
+    );
+  }
+
+  /** With those of the invariants that can be shown. */
+  private keeping(outline: Outline): LoopReading {
+    const reading = readStages(afresh(this.setting, this.checkpoint), outline, this.tick);
+    const failed = brokenInvariant(reading.stages, 'start') ?? brokenInvariant(reading.stages, 'step');
+    return failed
+      ? this.keeping({ ...outline, invariants: outline.invariants.filter((text) => text !== failed) })
+      : reading;
+  }
+}
+
+function unused(name: string, taken: readonly string[]): string {
+  let own = name;
+  for (let count = 1; taken.includes(own); count++) own = `${name}${count}`;
+  return own;
+}

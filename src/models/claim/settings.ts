@@ -1,0 +1,46 @@
+// The tuning constants of the search for a proof of a claim.
+
+export const CLAIMS = {
+  /** A constant such as π is taken to lie between its roundings to this many digits. */
+  constantDigits: 8,
+  /** Where sample points lie on an axis, as shares of the way, and how many points are tried. */
+  shares: [
+    [4, 5],
+    [1, 3],
+    [3, 5],
+    [1, 10],
+    [19, 20],
+    [1, 2],
+    [1, 100],
+  ],
+  pointTries: 21,
+  /** Partial orders of the axes that are looked at, once one whole order is known. */
+  orderVisits: 200,
+  /** Facts that rest on one another, and the degrees that a sign's certificate may have beyond its polynomial's. */
+  factDepth: 8,
+  elevations: [0, 2, 6],
+  squareElevations: [0, 2],
+  /** A form of proof is tried at this many sample points, before it is tried in symbols. */
+  samples: 2,
+  /** Cases inside one another. */
+  mostSplits: 6,
+  /** The windows that are tried, with the degree in the clock beyond the bound's own. The quick effort takes the first few. */
+  forms: [
+    [0, 0],
+    [0, 1],
+    [1, 0],
+    [1, 1],
+    [0, 2],
+    [1, 2],
+    [1, 1, 2],
+    [2, 0],
+    [2, 1],
+  ].map(([history, extra, delay = 0]) => ({ history, extra, delay })),
+  quickForms: 4,
+  /** The highest degree in a symbol. */
+  symbolDegree: 6,
+  /** The equations of a program. A larger one takes seconds, and then minutes. */
+  mostEquations: { quick: 900, deep: 2200 },
+  /** What a carried number may be shown to gain in each round. */
+  growths: ['1', '1/2', '1/4'],
+};

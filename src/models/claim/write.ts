@@ -1,0 +1,124 @@
+// The solution of an identity's program, as formulas in the user's symbols whose signs are evident.
+
+import { symmetricOver } from '../../../certificates/problem/integers.js';
+import type { Region } from '../../../certificates/theorem/claim/region.js';
+import type { SignSet } from '../../../certificates/theorem/claim/signs.js';
+import type { MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
+import { content } from '../../../language/algebra/divisors.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
+import { expandedText } from '../../../language/algebra/text.js';
+import { ifSure } from '../../../language/errors.js';
+import { commonDenominator, Rational, ZERO } from '../../../language/numbers/rational.js';
+import { fractionText } from '../potential/text.js';
+import { squaresOf } from '../problem/squares.js';
+import { factoredText } from './factors.js';
+import type { Multiplier, Product } from './identity.js';
+import { productOf } from './orthant.js';
+
+export type Values = ReadonlyMap<number, Rational>;
+
+export class Writer {
+  /** `restore` gives the true value of one that a chart has reduced. */
+  constructor(
+    private readonly region: Region,
+    private readonly restore: (value: Ratio) => Ratio = (value) => value,
+  ) {}
+
+  /** Factored, with each factor on its positive side where that is known. */
+  text(value: Ratio): string {
+    const { signs } = this.region;
+    const isOneSided = (own: SignSet): boolean => !(own.includes(1) && own.includes(-1));
+    return factoredText(value, (factor) => !signs.signsOf(factor, isOneSided).includes(1));
+  }
+
+  /** weight·Π factor^exponent, with each factor as it is. */
+  productText(weight: Rational, factors: Product): string {
+    const restored = factors.map(([value, exponent]) => [this.restore(value), exponent] as const);
+    const number = productOf([[Ratio.of(weight), 1], ...restored.filter(([value]) => value.constant)]);
+    const [top, bottom] = [1, -1].map((side) =>
+      restored.flatMap(([value, exponent]) => {
+        const text = expandedText(value);
+        const base = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) ? text : `(${text})`;
+        return value.constant || side * exponent < 0 ? [] : side * exponent > 1 ? `${base}^${side * exponent}` : base;
+      }),
+    );
+    return [
+      [...(number.equals(Ratio.ONE) && top.length > 0 ? [] : [expandedText(number)]), ...top].join('*'),
+      ...bottom,
+    ].join('/');
+  }
+
+  /** The terms of a multiplier of one condition, without its scale. Each is never negative, unless that is an equality. */
+  termsOf({ terms, squares }: Multiplier, values: Values): [weight: Rational, factors: Product][] {
+    const plain = terms.flatMap(({ unknown, product }): [Rational, Product][] =>
+      values.get(unknown)?.sign ? [[values.get(unknown) as Rational, product()]] : [],
+    );
+    const squared = squares.flatMap(({ product, rows, block }) => {
+      const gram = block.map((row) => row.map((unknown) => values.get(unknown) ?? ZERO));
+      return squaresOf(symmetricOver(gram), commonDenominator(gram.flat())).map(
+        ({ weight, terms: shares }): [Rational, Product] => {
+          const base = shares.reduce(
+            (all, share, i) => (share.isZero ? all : all.plus(rows[i].monomial().times(Ratio.of(share)))),
+            Ratio.ZERO,
+          );
+          return [weight, [...product(), [base, 2]]];
+        },
+      );
+    });
+    return [...plain, ...squared];
+  }
+
+  /** The multiplier of one condition times `unit`, term by term. Nothing if it is zero. */
+  sumText(multiplier: Multiplier, values: Values, unit = Ratio.ONE): string | undefined {
+    const terms = this.termsOf(multiplier, values);
+    if (terms.length === 0) return undefined;
+    const [scale, sum] = [
+      this.restore(multiplier.scale()).times(unit),
+      terms.map((term) => this.productText(...term)).join(' + '),
+    ];
+    return scale.equals(Ratio.ONE) ? sum : `(${this.text(scale)})*(${sum})`;
+  }
+
+  /** The same, factored if the sign of that form is evident too. */
+  valueText(multiplier: Multiplier, values: Values, unit = Ratio.ONE): string | undefined {
+    const terms = this.termsOf(multiplier, values);
+    const sum = terms.reduce(
+      (all, [weight, factors]) => all.plus(productOf(factors).times(Ratio.of(weight))),
+      Ratio.ZERO,
+    );
+    const value = this.restore(sum.times(multiplier.scale())).times(unit).reduced;
+    if (value.isZero) return undefined;
+    const text = this.text(value);
+    const isEvident = multiplier.isEquality || ifSure(() => !this.region.signed(text).signs.includes(-1));
+    return isEvident ? text : this.sumText(multiplier, values, unit);
+  }
+
+  /** Row i of the matrix is Σ share·name over `names[i]`, and all its multipliers are `unit` times as large. */
+  matrices(
+    { id, scale, squares }: Multiplier,
+    values: Values,
+    names: readonly ReadonlyMap<string, Ratio>[],
+    unit: Ratio,
+  ): MatrixMultiplier[] {
+    return squares.flatMap(({ product, rows, block }) => {
+      const kept = [...rows.keys()].filter((i) => values.get(block[i][i])?.sign);
+      if (kept.length === 0) return [];
+      const whole = this.restore(productOf(product()).times(scale())).times(unit);
+      const [weight, { constant }] = [this.text(whole.over(Ratio.of(sizeOf(whole)))), Ratio.of(sizeOf(whole))];
+      const rowOf = ({ at, monomial }: (typeof rows)[number]): Record<string, string> =>
+        Object.fromEntries(
+          Array.from(names[at], ([name, share]) => [name, factoredText(this.restore(monomial()).times(share))]),
+        );
+      const entry = (i: number, j: number): string =>
+        fractionText((values.get(block[i][j]) ?? ZERO).times(constant as Rational));
+      return {
+        condition: id,
+        weight,
+        rows: kept.map((i) => rowOf(rows[i])),
+        gram: kept.map((i, at) => kept.slice(0, at + 1).map((j) => entry(i, j))),
+      };
+    });
+  }
+}
+
+const sizeOf = ({ top, bottom }: Ratio): Rational => new Rational(content(top), content(bottom));
