@@ -25,8 +25,6 @@ export interface SdpOptions {
   readonly leastGap?: Settings['leastGap'];
   /** @internal For a caller that has prepared its program: no presolve but for equalities, and one solve in this precision. */
   readonly only?: Precision;
-  /** @internal For a caller that has second tries of its own: one solve, in doubles. */
-  readonly isQuick?: boolean;
   /** @internal Sees the face before it is solved on, and may narrow it. */
   readonly prepare?: (face: Face) => void;
   /** Called before each iteration. Return `'stop'` to end the solve. */
@@ -88,7 +86,7 @@ export function solveSdp(problem: SdpProblem, options: SdpOptions = {}): SdpResu
     const isBelieved = (): boolean =>
       bearsOut(balance?.problem ?? problem, status, balance?.converted(point, 1) ?? point, allowed);
     if (status === 'stopped' || (status !== 'inaccurate' && isBelieved())) return { ...found, point, iterations };
-    if (iterations >= maxIterations || options.isQuick) break;
+    if (iterations >= maxIterations) break;
   }
   const rough = results.find(({ status }) => status === 'inaccurate') ?? results[0];
   const residuals = { gap: Infinity, primal: Infinity, dual: Infinity };
@@ -99,7 +97,7 @@ export function solveSdp(problem: SdpProblem, options: SdpOptions = {}): SdpResu
 
 /** Presolves, solves in doubles, solves again in double-double if that was not enough, and maps the answer back. */
 function solveOnFace(problem: SdpProblem, plan: Plan, isThorough: boolean): SdpResult {
-  const { tolerance, acceptable, maxIterations, interior, leastGap, only, onProgress } = plan;
+  const { maxIterations, only, onProgress } = plan;
   const { face, verdict } = presolve(problem, isThorough, plan.prepare);
   if (verdict) return verdict;
 
@@ -108,26 +106,12 @@ function solveOnFace(problem: SdpProblem, plan: Plan, isThorough: boolean): SdpR
   const solve = (precision: Precision, done: number): SdpResult => {
     const report = (progress: SdpProgress): unknown =>
       onProgress?.({ ...progress, iteration: done + progress.iteration, point: () => lifting.lift(progress.point()) });
-    const settings = {
-      precision,
-      tolerance,
-      acceptable,
-      maxIterations: maxIterations - done,
-      start,
-      interior,
-      leastGap,
-    };
+    const settings = { ...plan, precision, maxIterations: maxIterations - done, start };
     const result = interiorPoint(face.reduced, { ...settings, onProgress: onProgress && report });
     return { ...result, iterations: done + result.iterations };
   };
   let result = solve(only ?? 'double', 0);
-  if (
-    result.status === 'inaccurate' &&
-    !only &&
-    !plan.isQuick &&
-    result.iterations < maxIterations &&
-    fitsWidePrecision(face.reduced)
-  ) {
+  if (result.status === 'inaccurate' && !only && result.iterations < maxIterations && fitsWidePrecision(face.reduced)) {
     const wide = solve('wide', result.iterations);
     result =
       errorOf(wide) <= errorOf(result)

@@ -106,6 +106,10 @@ export const misplaced = (
 ): Record<string, Misplaced> =>
   Object.fromEntries(Object.entries(fields).map(([name, agreeing]) => [name, { remedy, agreeing }]));
 
+/** A copy with only these fields, in this order. */
+export const picked = <T, Key extends keyof T>(whole: T, keys: readonly Key[]): Pick<T, Key> =>
+  Object.fromEntries(keys.map((key) => [key, whole[key]])) as Pick<T, Key>;
+
 /** Lists as plain arrays: typed arrays and ml-matrix objects too. Anything else is returned as it is. */
 export function plainList<T>(value: T): T {
   if (isRecord(value) && typeof value.to2DArray === 'function') return value.to2DArray();

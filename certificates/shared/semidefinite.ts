@@ -1,5 +1,5 @@
 import { floorRoot } from '../../language/numbers/elementary.js';
-import { bitLength } from '../../language/numbers/rational.js';
+import { bitLength, wholeDot } from '../../language/numbers/rational.js';
 import type { Checkpoint } from './check.js';
 import { spanningRows } from './kernel.js';
 
@@ -74,7 +74,7 @@ function failingDirection(factor: Matrix, exponents: readonly number[], p: numbe
 
 /** vᵀMv, where v ends in zeros if it is short. */
 const form = (matrix: Matrix, v: readonly bigint[]): bigint =>
-  v.reduce((sum, left, i) => sum + left * v.reduce((row, right, j) => row + matrix[i][j] * right, 0n), 0n);
+  v.reduce((sum, left, i) => sum + left * wholeDot(v, matrix[i]), 0n);
 
 /**
  * Bareiss's fraction-free elimination. A pivot may not be negative, and a zero pivot needs a zero column.

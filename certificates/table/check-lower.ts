@@ -1,4 +1,4 @@
-import { commonDenominator, ONE, Rational, ZERO } from '../../language/numbers/rational.js';
+import { commonDenominator, ONE, Rational, wholeDot, ZERO } from '../../language/numbers/rational.js';
 import { type Check, type Checkpoint, check } from '../shared/check.js';
 import { type Expression, interpolation, quantity, runSteps } from './expressions.js';
 import type { LowerProof, PointIndex, ProofProblem } from './proof.js';
@@ -15,7 +15,7 @@ export function evaluator(
   const known: Rational[][] = vectors.map(() => []);
   const inner = (a: number, b: number): Rational => {
     if (b > a) return inner(b, a);
-    known[a][b] ??= new Rational(vectors[a].reduce((sum, entry, d) => sum + entry * vectors[b][d], 0n));
+    known[a][b] ??= new Rational(wholeDot(vectors[a], vectors[b]));
     return known[a][b];
   };
   return (expression) => {

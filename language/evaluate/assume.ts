@@ -25,7 +25,7 @@ import {
   vectorOf,
 } from './values.js';
 
-const isPlain = (value: Value): boolean =>
+export const isPlain = (value: Value): boolean =>
   value instanceof Num || typeof value === 'number' || typeof value === 'boolean';
 
 export function assumeComparison(world: World, mark: string, left: Value, right: Value): void {

@@ -14,7 +14,7 @@ import { ExpressionParser } from '../syntax/parse-expression.js';
 import { nearestName } from '../syntax/spelling.js';
 import type { Definition, Expression, Index, Name, Statement } from '../syntax/syntax.js';
 import { KEYWORDS, rightToLeftNotes } from '../syntax/tokens.js';
-import { assumeComparison, assumeSemidefinite, checkScalar } from './assume.js';
+import { assumeComparison, assumeSemidefinite, checkScalar, isPlain } from './assume.js';
 import { BUILT_IN_NAMES, ORACLES, shown } from './builtins.js';
 import { ExpressionEvaluator } from './evaluate-expression.js';
 import { JuliaScope } from './julia-scope.js';
@@ -76,9 +76,6 @@ export function givenParameters(set: ReadonlyMap<string, string>, declared: read
 
 export const parameterNames = (statements: readonly Statement[]): string[] =>
   statements.flatMap((statement) => (statement.kind === 'param' ? statement.name.name : []));
-
-const isNumeric = (value: Value): boolean =>
-  value instanceof Num || typeof value === 'number' || typeof value === 'boolean';
 
 export class Evaluator extends ExpressionEvaluator {
   private readonly names = new Names();
@@ -186,7 +183,7 @@ export class Evaluator extends ExpressionEvaluator {
     const rows = isList(value) ? (value.every(isList) ? value : [value]) : [[value]];
     if (rows.reduce((count, row) => count + row.length, 0) > LIMITS.items)
       throw beyond('items in a parameter', LIMITS.items);
-    if (!rows.every((row) => row.every(isNumeric)))
+    if (!rows.every((row) => row.every(isPlain)))
       throw wrongKind('a parameter', 'a number, a list of numbers or a list of rows of them', value);
     this.misreadings.paired(value);
     scope.bind(name, value);

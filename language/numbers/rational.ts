@@ -9,6 +9,10 @@ const FRACTION = /^([+-]?\d+)\/(\d+)$/;
 
 export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
+/** Σ u_k·v_k, where u ends in zeros if it is short. */
+export const wholeDot = (u: readonly bigint[], v: readonly bigint[]): bigint =>
+  u.reduce((sum, entry, k) => sum + entry * v[k], 0n);
+
 export function bitLength(value: bigint): number {
   const digits = abs(value).toString(16);
   return Math.max(1, 4 * digits.length + 28 - Math.clz32(Number.parseInt(digits[0], 16)));

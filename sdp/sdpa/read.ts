@@ -24,6 +24,10 @@ interface Line {
 const fault = (line: Pick<Line, 'number'>, message: string): SdpError =>
   new SdpError('invalid', `line ${line.number}: ${message}`);
 
+function endsBefore(what: string): never {
+  throw new SdpError('invalid', `the file ends before ${what}; is it a whole SDPA sparse file?`);
+}
+
 /** A comment mark counts only at the start of a word. Within one, as in 2.5*^-7 or 1.#INF, it is part of a bad number. */
 const COMMENT = /(?<=^|[\s,{}()])["*#%].*|(?<=[\d.])(?:"|[*#%](?=\s|$)).*/;
 
@@ -51,8 +55,7 @@ function* linesOf(text: string, warn: (warning: string) => void): Generator<Line
 
 /** One of the two counts. CSDP takes the whole number that starts the line, and skips whatever follows. */
 function readCount(lines: Iterator<Line, undefined>, what: string): number {
-  const line = lines.next().value;
-  if (!line) throw new SdpError('invalid', `the file ends before ${what}; is it a whole SDPA sparse file?`);
+  const line = lines.next().value ?? endsBefore(what);
   const count = line.values[0] ?? Number(/^\d+(?![\d.]|[eEdD][-+]?\d)/.exec(line.rest ?? '')?.[0]);
   if (Number.isNaN(count)) throw fault(line, `expected ${what}, found ${JSON.stringify(line.rest)}`);
   if (!Number.isInteger(count)) throw fault(line, `${what} must be whole`);
@@ -63,8 +66,7 @@ function readCount(lines: Iterator<Line, undefined>, what: string): number {
 function readHeader(lines: Iterator<Line, undefined>, count: number, what: string, integers: boolean): number[] {
   const values: number[] = [];
   while (values.length < count) {
-    const line = lines.next().value;
-    if (!line) throw new SdpError('invalid', `the file ends before ${what}; is it a whole SDPA sparse file?`);
+    const line = lines.next().value ?? endsBefore(what);
     for (const value of line.values) values.push(value);
     if (values.length < count && line.rest) throw fault(line, `expected ${what}, found ${JSON.stringify(line.rest)}`);
     if (values.length > count)
@@ -110,9 +112,7 @@ export function readSdpa(text: string, warn: (warning: string) => void = () => {
   } catch (error) {
     throw isDense ? dense() : error;
   }
-  if (cells.every((matrices) => matrices.length === 0)) {
-    throw new SdpError('invalid', 'the file ends before the matrix entries; is it a whole SDPA sparse file?');
-  }
+  if (cells.every((matrices) => matrices.length === 0)) endsBefore('the matrix entries');
   return { objective, blocks: shapes.map((shape, b) => toBlock(shape, cells[b])) };
 }
 

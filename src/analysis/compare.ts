@@ -1,5 +1,4 @@
 import type { Sequence } from '../../certificates/kim-fessler/closed-forms.js';
-import { evaluate } from '../../language/evaluate/evaluate.js';
 import { ANYTHING, checkFields, checkKind, isRecord, LIST, misplaced, type Shape, TEXT } from '../arguments.js';
 import { invalid, refusing, unlessStopped } from '../errors.js';
 import { checkCount, checkSteps, LIMITS } from '../limits.js';
@@ -20,7 +19,7 @@ import {
   NOT_FOR_A_PROBLEM,
   type ProblemFile,
   type ProblemText,
-  withPlace,
+  programIn,
 } from '../methods/problem.js';
 import type { Scalar } from '../methods/scalar.js';
 import type { StepTable, TableInput } from '../methods/table.js';
@@ -192,8 +191,7 @@ function ownIndex({ problem, set }: ProblemText, asked?: readonly number[]): num
   if (!declaredIn(problem).includes('N'))
     throw invalid('a comparison is over N, and this problem has no param N; use bound');
   if (asked && 'N' in set) throw invalid('N is both set and compared over; give it once, as the list N');
-  const chosen = asked ? { ...set, N: String(asked[0]) } : set;
-  const { parameters } = withPlace(problem, () => evaluate(problem, new Map(Object.entries(chosen))));
+  const { parameters } = programIn({ problem, set: asked ? { ...set, N: String(asked[0]) } : set });
   return Number(parameters.find(({ name }) => name === 'N')?.text);
 }
 

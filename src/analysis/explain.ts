@@ -6,8 +6,7 @@ import { parseProof } from '../../certificates/table/parse.js';
 import { isRateProof } from '../../certificates/theorem/rate/parse.js';
 import { evaluate } from '../../language/evaluate/evaluate.js';
 import type { Program } from '../../language/model/program.js';
-import { reduced } from '../../language/numbers/rational.js';
-import { isShort } from '../digits.js';
+import { isShort, quotientText } from '../digits.js';
 import { invalid, PepcertError } from '../errors.js';
 import { type CheckedBound, theoremOfBound } from '../explain/proof/bound.js';
 import { theoremOfRate } from '../explain/proof/rate.js';
@@ -63,9 +62,5 @@ export function theoremOf(json: unknown): { theorem: Theorem; bound: string } {
     throw invalid('this proof has only a lower half, which is an example and not an argument; verify shows it');
   if (rest.program.basis.length > MOST_VECTORS)
     throw new PepcertError('limit', 'the squares of this proof would fill dozens of pages; take fewer steps');
-  const { numerator, denominator } = reduced(upper.bound);
-  return {
-    theorem: theoremOfBound({ ...rest, upper }),
-    bound: numerator + (denominator === 1n ? '' : `/${denominator}`),
-  };
+  return { theorem: theoremOfBound({ ...rest, upper }), bound: quotientText(upper.bound) };
 }

@@ -1,7 +1,7 @@
 import { isRecord } from '../arguments.js';
 import { describe, invalid, refusing } from '../errors.js';
 import { isProblemFile, type ProblemFile } from '../methods/problem.js';
-import { type ComparisonEntry, comparisonTasks, entryOf, taskRun } from './compare.js';
+import { type ComparisonEntry, comparisonTasks, solvedEntry } from './compare.js';
 import { type RateOptions, type RateResult, RateRun } from './rate/run.js';
 import type { RateFormula } from './rate/statement.js';
 import type { WatchOptions } from './shared/watch.js';
@@ -33,5 +33,5 @@ export function* boundsUnder(
     rho === undefined ? first * (end / first) ** share : first + (end - first) * share;
   const N = Array.from({ length: POINTS }, (_, k) => Math.round(at(k / (POINTS - 1))));
   for (const task of comparisonTasks([{ method: problem, label: 'the problem' }], { N, ...watch }))
-    yield entryOf(task, taskRun(task)?.solve());
+    yield solvedEntry(task);
 }

@@ -191,7 +191,7 @@ export class Findings<Upper extends Half, Lower extends Half> {
   /** Rounds whatever has not been rounded, and keeps each half that is the best so far. */
   roundHalves(attempts: readonly Attempt<Upper, Lower>[] = this.attempts): void {
     const isNew = (source: object): boolean => !this.rounded.has(source) && this.rounded.add(source) !== undefined;
-    this.exactly('rounding', (checkpoint) => {
+    const isFinished = this.supervisor.finishes((checkpoint) => {
       for (const { bounds, upper } of attempts)
         if (bounds.multipliers && bounds.upper < this.checked.upper && isNew(bounds.multipliers))
           this.offer(upper?.(checkpoint));
@@ -201,17 +201,13 @@ export class Findings<Upper extends Half, Lower extends Half> {
       const { known } = this.question;
       if (known && known.value > this.checked.lower && isNew(known)) this.offer(undefined, known.write(checkpoint));
     });
+    this.wasStopped ||= !isFinished;
+    this.trace('rounding');
   }
 
   offer(upper?: Upper, lower?: Lower): void {
     if (upper && !(this.upperHalf && this.upperHalf.bound.minus(upper.bound).sign <= 0)) this.upperHalf = upper;
     if (lower && !(this.lowerHalf && this.lowerHalf.bound.minus(lower.bound).sign >= 0)) this.lowerHalf = lower;
-  }
-
-  /** Runs work in exact arithmetic, unless the time is up. */
-  exactly(step: Stage['step'], work: (checkpoint: () => void) => void): void {
-    if (!this.supervisor.finishes(work)) this.wasStopped = true;
-    this.trace(step);
   }
 
   private inTime<T>(setUp: () => T): T | undefined {

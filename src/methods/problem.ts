@@ -1,6 +1,7 @@
 // A problem file as an argument.
 import { explained, LanguageError } from '../../language/errors.js';
-import { parameterNames } from '../../language/evaluate/evaluate.js';
+import { evaluate, parameterNames } from '../../language/evaluate/evaluate.js';
+import type { Program } from '../../language/model/program.js';
 import { parse } from '../../language/syntax/parse.js';
 import { linesOf } from '../../language/syntax/tokens.js';
 import { type Checked, checkFields, isList, isRecord, misplaced, TEXT } from '../arguments.js';
@@ -72,6 +73,10 @@ export function checkProblemFile(given: ProblemFile): Checked<ProblemText> {
   );
   return { value: { problem, set: Object.fromEntries(texts) }, notes };
 }
+
+/** What the file means. A fault is shown with its line. */
+export const programIn = ({ problem, set }: ProblemText, checkpoint?: () => void): Program =>
+  withPlace(problem, () => evaluate(problem, new Map(Object.entries(set)), { checkpoint }));
 
 export const declaredIn = (source: string): string[] => withPlace(source, () => parameterNames(parse(source)));
 

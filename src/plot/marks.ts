@@ -82,33 +82,28 @@ export const legendKey = ([x, y]: Position, style: Style): string =>
   ) + marker([x + 15, y], style);
 
 /** A series, each point with its number where there is room. `side` is −1 or 1, for where a number goes by choice. */
-export function numbered(
-  positions: readonly Position[],
-  style: Style,
-  side: (i: number) => number,
-  names = positions.map((_, i) => String(i)),
-): string {
+export function numbered(positions: readonly Position[], style: Style, side: (i: number) => number): string {
   const taken: Position[] = [];
   const isApart = ([x, y]: Position, others: readonly Position[], width: number): boolean =>
     others.every(([a, b]) => Math.abs(x - a) > width || Math.abs(y - b) > 0.85 * width);
   const last = positions.length - 1;
   const stride = positions.length > MANY ? 5 * Math.ceil(last / 50) : 1;
-  const wanted = [...positions.keys()].filter((i) => Number(names[i]) % stride === 0);
+  const wanted = [...positions.keys()].filter((i) => i % stride === 0);
   const numbers = [...new Set([last, 0, ...wanted])].flatMap((i) => {
     const [x, y] = positions[i];
     const spots: Position[] = [
       [x + 10 * side(i), y + 9],
       [x - 10 * side(i), y - 9],
     ];
-    const room = 7 + 6 * (names[last]?.length ?? 1);
+    const room = 7 + 6 * String(last).length;
     // Among many points, a number on the other side would seem to be out of turn.
     const free = spots
       .slice(0, stride > 1 ? 1 : 2)
       .find((spot) => isApart(spot, taken, room) && isApart(spot, positions, stride > 1 ? 4 : 8));
     const spot = free ?? (i === 0 || i === last ? spots[i === 0 ? 1 : 0] : undefined);
-    if (!spot || !names[i]) return [];
+    if (!spot) return [];
     taken.push(spot);
-    return label({ x: spot[0], y: spot[1] + 4 }, names[i]);
+    return label({ x: spot[0], y: spot[1] + 4 }, String(i));
   });
   return series(positions, style) + element('g', { 'text-anchor': 'middle', 'font-size': 11 }, ...numbers);
 }

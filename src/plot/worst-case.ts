@@ -1,4 +1,3 @@
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import type { ProblemWorstCase } from '../analysis/problem/worst-case.js';
 import type { Statement } from '../analysis/table/statement.js';
 import type { WorstCaseResult, WorstFunction } from '../analysis/table/worst-case.js';
@@ -7,9 +6,9 @@ import { invalid } from '../errors.js';
 import { classText, measureText } from '../formats/inequality.js';
 import { numbersIterates } from '../methods/method.js';
 import { checkOptions } from '../methods/options.js';
-import { levelCurves } from './level-curves.js';
 import { legendKey, numbered, polyline, type Style, series, seriesStyle } from './marks.js';
 import { MARGIN, Panel } from './panel.js';
+import { along, levelCurves, principalAxes } from './plane.js';
 import { plotCase } from './problem/figure.js';
 import { captioned, element, formula, label } from './svg.js';
 
@@ -104,14 +103,9 @@ function graph(found: WorstFunction, statement: Statement, left: number): string
 
 /** The iterates in the plane through x* that holds most of them. */
 function plane({ points, dimension, f }: WorstFunction): string {
-  const { rightSingularVectors } = new SingularValueDecomposition(new Matrix(points.map((x) => [...x])), {
-    autoTranspose: true,
-  });
-  const along = (x: readonly number[], axis: readonly number[]): number =>
-    x.reduce((sum, entry, d) => sum + entry * axis[d], 0);
-  const [first, second] = [0, 1]
-    .map((k) => rightSingularVectors.getColumn(k))
-    .map((axis) => (along(points[0], axis) < 0 ? axis.map((entry) => -entry) : axis));
+  const [first, second] = principalAxes(points).map((axis) =>
+    along(points[0], axis) < 0 ? axis.map((entry) => -entry) : axis,
+  );
   const [xs, ys] = [first, second].map((axis) => points.map((x) => along(x, axis)));
   const panel = new Panel(
     0,

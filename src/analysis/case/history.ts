@@ -3,7 +3,7 @@ import { LanguageError } from '../../../language/errors.js';
 import { givenParameters, parameterNames } from '../../../language/evaluate/evaluate.js';
 import { Meter } from '../../../language/limits.js';
 import type { Member, Sample } from '../../../language/model/member.js';
-import { Scalar } from '../../../language/model/scalar.js';
+import type { Scalar } from '../../../language/model/scalar.js';
 import { Vector } from '../../../language/model/vector.js';
 import { World } from '../../../language/model/world.js';
 import { toDouble } from '../../../language/numbers/rational.js';
@@ -44,8 +44,14 @@ export interface CaseHistory {
 export interface Coordinates {
   readonly dimension: number;
   vectorAt(vector: Vector): Float64Array;
-  scalarAt(scalar: Scalar): number;
+  numberAt(unknown: number): number;
 }
+
+export const scalarAt = (given: Coordinates | Extension, { constant, values, products }: Scalar): number =>
+  [
+    ...values.terms().map(([at, weight]) => toDouble(weight) * given.numberAt(at)),
+    ...products.map(({ weight, u, v }) => toDouble(weight.exact) * dot(given.vectorAt(u), given.vectorAt(v))),
+  ].reduce((sum, term) => sum + term, toDouble(constant.exact));
 
 type Fault = 'outside' | 'unsettled';
 
@@ -68,12 +74,12 @@ class Extension {
     const { unknowns } = world;
     this.zero = Array.from({ length: given.dimension }, () => 0);
     for (const at of unknowns.basis) this.vectors.set(at, Array.from(given.vectorAt(Vector.unit(at))));
-    for (const at of unknowns.numbers.keys()) this.numbers.set(at, given.scalarAt(Scalar.unknown(at)));
+    for (const at of unknowns.numbers.keys()) this.numbers.set(at, given.numberAt(at));
     for (const member of world.members) {
       const calls = member.samples.map(({ x, g, f }) => ({
         x: this.vectorAt(x),
         g: this.vectorAt(g),
-        f: this.scalarAt(f),
+        f: scalarAt(this, f),
       }));
       this.members.set(member, { calls, oracle: interpolant(member.kind, calls) });
       for (const sample of member.samples) this.seen.add(sample);
@@ -89,11 +95,8 @@ class Extension {
     );
   }
 
-  scalarAt({ constant, values, products }: Scalar): number {
-    return [
-      ...values.terms().map(([at, weight]) => toDouble(weight) * (this.numbers.get(at) ?? NaN)),
-      ...products.map(({ weight, u, v }) => toDouble(weight.exact) * dot(this.vectorAt(u), this.vectorAt(v))),
-    ].reduce((sum, term) => sum + term, toDouble(constant.exact));
+  numberAt(unknown: number): number {
+    return this.numbers.get(unknown) ?? NaN;
   }
 
   isInterpolated({ values, products }: Scalar): boolean {
@@ -163,7 +166,7 @@ export function historyOf({ problem, set }: ProblemText, given: Coordinates, che
       if (!ending) break;
       const { terms, vectors } = ending;
       const [fault] = extension.place(calls.splice(0));
-      const value = fault ? NaN : Math.min(...terms.map((term) => extension.scalarAt(term)));
+      const value = fault ? NaN : Math.min(...terms.map((term) => scalarAt(extension, term)));
       iterations.unshift({
         k,
         ...(Number.isFinite(value) && { value }),

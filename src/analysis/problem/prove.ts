@@ -1,8 +1,7 @@
 import type { ProblemProof } from '../../../certificates/problem/proof.js';
-import { type Rational, toText } from '../../../language/numbers/rational.js';
 import { toDoubleOn } from '../../methods/exact.js';
 import type { Lower, Upper } from '../../models/problem/magnification.js';
-import { type ProofResult, ProofRun, type Shown } from '../shared/proof-run.js';
+import { type ProofResult, ProofRun, type Shown, written } from '../shared/proof-run.js';
 import type { ProblemRun } from './run.js';
 import type { ProblemStatement } from './statement.js';
 
@@ -34,31 +33,13 @@ export class ProblemProofRun extends ProofRun<Upper, Lower, ProblemStatement, Pr
 
   protected write(upper?: Upper, lower?: Lower): ProblemProved {
     const { file, program } = this.run;
-    const texts = (rows: readonly (readonly Rational[])[]): string[][] => rows.map((row) => row.map(toText));
-    const withText = <T extends { value: Rational }>(entry: T): Omit<T, 'value'> & { value: string } => ({
-      ...entry,
-      value: toText(entry.value),
-    });
     const proof: ProblemProof = {
       format: 'pepcert-proof',
       version: 2,
       problem: { source: file.problem, set: file.set },
       rounded: program.rounded,
-      ...(upper && {
-        upper: {
-          bound: toText(upper.bound),
-          multipliers: upper.multipliers.map(withText),
-          matrices: upper.matrices.map(({ condition, rows }) => ({ condition, rows: texts(rows) })),
-        },
-      }),
-      ...(lower && {
-        lower: {
-          bound: toText(lower.bound),
-          vectors: lower.vectors,
-          gram: texts(lower.gram),
-          numbers: lower.numbers.map(withText),
-        },
-      }),
+      ...(upper && { upper: written(upper) }),
+      ...(lower && { lower: written(lower) }),
     };
     return { proof, upper: upper && toDoubleOn('up', upper.bound), lower: lower && toDoubleOn('down', lower.bound) };
   }

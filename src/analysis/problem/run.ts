@@ -1,9 +1,7 @@
 import { type Side, TrueCheck } from '../../../certificates/problem/check-true.js';
-import { evaluate } from '../../../language/evaluate/evaluate.js';
 import { idOf } from '../../../language/model/conditions.js';
 import { labelOf, type Program } from '../../../language/model/program.js';
 import { largestSize, type SdpProblem } from '../../../sdp/problem.js';
-import { isRecord, misplaced } from '../../arguments.js';
 import type { Half } from '../../engine/findings.js';
 import { relativeGap } from '../../engine/model.js';
 import { ScaledModel } from '../../engine/scaling.js';
@@ -13,19 +11,18 @@ import { PepcertError } from '../../errors.js';
 import { toDoubleOn } from '../../methods/exact.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
 import {
-  absent,
   checkProblemFile,
   NOT_FOR_A_PROBLEM,
   type ProblemFile,
   type ProblemText,
-  withPlace,
+  programIn,
 } from '../../methods/problem.js';
 import { ProblemQuestion, type ProblemSolution } from '../../models/problem/question.js';
 import { type Evidence, sidesOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
 import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
 import { causesOfContradiction, causesOfGrowth } from './causes.js';
-import { asRounded, type ProblemStatement, problemStatement, unusedNames } from './statement.js';
+import { asRounded, notesOn, type ProblemStatement, problemStatement } from './statement.js';
 
 /** The weight on one condition. */
 export interface ProblemMultiplier {
@@ -80,23 +77,12 @@ export class ProblemRun implements Run {
   /** `name` is that of the public function. */
   constructor(given: ProblemFile, settings?: WatchOptions, name = 'bound') {
     const file = checkProblemFile(given);
-    const { problem, set } = file.value;
     this.file = file.value;
     const options = checkOptions(name, settings, { takes: WATCH_OPTIONS, refuses: NOT_FOR_A_PROBLEM });
     this.watch = new Watch(options.value, 1);
-    this.program = withPlace(problem, () =>
-      evaluate(problem, new Map(Object.entries(set)), { checkpoint: this.watch.checkpoint }),
-    );
-    const own = this.program.parameters.filter(
-      (parameter) => isRecord(settings) && parameter.name in settings && !(parameter.name in WATCH_OPTIONS),
-    );
-    const refuses = misplaced(
-      'it is a parameter of the problem, and goes in set',
-      absent(...own.map((parameter) => parameter.name)),
-    );
-    checkOptions(name, settings, { takes: WATCH_OPTIONS, refuses });
-    this.notes = [...file.notes, ...options.notes, ...this.program.notes, ...unusedNames(this.program, file.value)];
-    this.statement = problemStatement(this.program, problem);
+    this.program = programIn(this.file, this.watch.checkpoint);
+    this.notes = [...file.notes, ...options.notes, ...notesOn(this.program, this.file, name, settings, WATCH_OPTIONS)];
+    this.statement = problemStatement(this.program, this.file.problem);
     this.truth = new TrueCheck(this.program);
     this.question = new ProblemQuestion(this.program);
     this.solution = new Solution(

@@ -6,8 +6,10 @@ import { toDouble } from '../../../language/numbers/rational.js';
 import { stated } from '../../../language/numbers/stated.js';
 import { normalName } from '../../../language/syntax/look-alikes.js';
 import { tokenise } from '../../../language/syntax/tokens.js';
+import { isRecord, misplaced, type Shape } from '../../arguments.js';
 import { invalid } from '../../errors.js';
-import type { ProblemText } from '../../methods/problem.js';
+import { checkOptions } from '../../methods/options.js';
+import { absent, type ProblemText } from '../../methods/problem.js';
 
 type Plain = number | boolean;
 
@@ -48,7 +50,7 @@ function exactText(value: Parameter['value']): string {
 }
 
 /** A name that is written only once does nothing. Setting such a parameter is refused, and the rest get a note. */
-export function unusedNames({ parameters, named }: Program, { problem, set }: ProblemText): string[] {
+function unusedNames({ parameters, named }: Program, { problem, set }: ProblemText): string[] {
   const counts = new Map<string, number>();
   const tokens = tokenise(problem);
   let depth = 0;
@@ -64,6 +66,24 @@ export function unusedNames({ parameters, named }: Program, { problem, set }: Pr
     (name) =>
       `The name ${name} is given a value and never used. Is that a slip?${named.has(name) ? ' If a call is made only for its conditions, write _ = … instead.' : ''}`,
   );
+}
+
+/** The notes on a file, once it is seen that none of its parameters stands among the options of the function `name`. */
+export function notesOn(
+  program: Program,
+  file: ProblemText,
+  name: string,
+  settings: unknown,
+  takes: Shape['takes'],
+): string[] {
+  const own = program.parameters
+    .map((parameter) => parameter.name)
+    .filter((key) => isRecord(settings) && key in settings && !(key in takes));
+  checkOptions(name, settings, {
+    takes,
+    refuses: misplaced('it is a parameter of the problem, and goes in set', absent(...own)),
+  });
+  return [...program.notes, ...unusedNames(program, file)];
 }
 
 export function problemStatement(program: Program, source: string): ProblemStatement {

@@ -1,5 +1,5 @@
 import { checkProblemProof, type ProblemCheck } from '../../../certificates/problem/check.js';
-import type { Check, Checkpoint } from '../../../certificates/shared/check.js';
+import type { Checkpoint } from '../../../certificates/shared/check.js';
 import { toText } from '../../../language/numbers/rational.js';
 import { BOOLEAN, type Checked, misplaced } from '../../arguments.js';
 import { wholeView } from '../../engine/program/view.js';
@@ -8,25 +8,20 @@ import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
 import { absent, NOT_FOR_A_PROBLEM } from '../../methods/problem.js';
 import { hintsOf } from '../../models/problem/hints.js';
 import { checkLowerRounding, checkUpperRounding, type Lower, type Upper } from '../../models/problem/magnification.js';
+import type { FileVerdict, ShownBounds } from '../shared/evidence.js';
 import { inTime } from '../shared/in-time.js';
 import { type StrictOption, strictly } from '../shared/strict.js';
 import type { WatchOptions } from '../shared/watch.js';
 import { type ProblemStatement, problemStatement } from './statement.js';
 
 /** The verdict on a proof about a problem file. The statement is absent if the source is not a problem at all. */
-export interface ProblemVerdict extends Partial<ProblemStatement>, Pick<ProblemCheck, 'onlyAsRounded'> {
-  readonly rigour: 'exact';
-  readonly valid: boolean;
-  /** The upper bound, rounded up; null if the proof was rejected or has no upper half. */
-  readonly bound: number | null;
-  /** The lower bound, rounded down, if the proof is valid and has that half. */
-  readonly lower?: number;
+export interface ProblemVerdict
+  extends Partial<ProblemStatement>,
+    Pick<ProblemCheck, 'onlyAsRounded'>,
+    FileVerdict,
+    ShownBounds {
   /** What a valid proof shows, as exact numbers. */
   readonly exact?: { readonly upper?: string; readonly lower?: string };
-  /** The text that was checked, and the parameters that replace its own. */
-  readonly problem: { readonly source: string; readonly set: Readonly<Record<string, string>> };
-  readonly checks: readonly Check[];
-  readonly notes: readonly string[];
 }
 
 /** The exact checks and then, for a half that is shown only as rounded, that the rounding has not been magnified. */

@@ -1,13 +1,12 @@
 import type { Weights } from '../../../language/model/form.js';
 import type { Member } from '../../../language/model/member.js';
-import { Scalar } from '../../../language/model/scalar.js';
 import type { Vector } from '../../../language/model/vector.js';
 import { toDouble } from '../../../language/numbers/rational.js';
 import { dot } from '../../engine/matrices.js';
 import { combine } from '../../engine/model.js';
 import { Counterexample } from '../../search/worst/counterexample.js';
 import { type Realised, Realiser } from '../../search/worst/realise.js';
-import { type CaseHistory, type Coordinates, historyOf } from '../case/history.js';
+import { type CaseHistory, type Coordinates, historyOf, scalarAt } from '../case/history.js';
 import { interpolant } from '../case/interpolant.js';
 import { type Evidence, evidenceOf } from '../shared/evidence.js';
 import type { Absent, Accuracy } from '../shared/status.js';
@@ -124,15 +123,7 @@ function coordinatesOf({ program }: ProblemRun, { realisation: { basis, values }
   const dimension = basis[0].length;
   const numbers = new Map(view.program.numbers.map((number, at) => [number, values[at]]));
   const vectorAt = (vector: Vector): Float64Array => combine(view.inModelBasis([unknowns.resolve(vector)])[0], basis);
-  const scalarAt = (scalar: Scalar): number =>
-    [
-      toDouble(scalar.constant.exact),
-      ...scalar.values
-        .terms()
-        .map(([number, weight]) => toDouble(weight) * (numbers.get(unknowns.representative(number)) ?? 0)),
-      ...scalar.products.map(({ weight, u, v }) => toDouble(weight.exact) * dot(vectorAt(u), vectorAt(v))),
-    ].reduce((sum, term) => sum + term);
-  return { dimension, vectorAt, scalarAt };
+  return { dimension, vectorAt, numberAt: (number) => numbers.get(unknowns.representative(number)) ?? 0 };
 }
 
 function memberOf({ kind }: Member, samples: readonly WorstSample[]): WorstMember {
@@ -149,7 +140,8 @@ function memberOf({ kind }: Member, samples: readonly WorstSample[]): WorstMembe
 
 function instanceOf(run: ProblemRun, realised: Realised, history?: CaseHistory): ProblemInstance {
   const { program } = run;
-  const { dimension, vectorAt, scalarAt } = coordinatesOf(run, realised);
+  const coordinates = coordinatesOf(run, realised);
+  const { dimension, vectorAt, numberAt } = coordinates;
   const { form, ...slots } = program.objective;
   const sideAt = (weights: Weights): Float64Array =>
     combine(
@@ -158,14 +150,14 @@ function instanceOf(run: ProblemRun, realised: Realised, history?: CaseHistory):
     );
   const value = [
     toDouble(form.constant),
-    ...form.values.map(([slot, weight]) => toDouble(weight) * scalarAt(Scalar.unknown(slots.values[slot]))),
+    ...form.values.map(([slot, weight]) => toDouble(weight) * numberAt(slots.values[slot])),
     ...form.products.map(({ weight, u, v }) => toDouble(weight) * dot(sideAt(u), sideAt(v))),
   ].reduce((sum, term) => sum + term);
   const samplesOf = ({ samples, kind }: Member): WorstSample[] =>
     samples.map(({ x, g, f }) => ({
       x: [...vectorAt(x)],
       g: [...vectorAt(g)],
-      ...(kind.isFunction && kind.value !== null && { f: scalarAt(f) }),
+      ...(kind.isFunction && kind.value !== null && { f: scalarAt(coordinates, f) }),
     }));
 
   const samples = new Map<string, WorstSample[]>();

@@ -4,13 +4,13 @@ import type { Stages } from '../../../certificates/theorem/rate/stages.js';
 import { LanguageError } from '../../../language/errors.js';
 import { evaluate } from '../../../language/evaluate/evaluate.js';
 import type { Program } from '../../../language/model/program.js';
-import { isRecord, misplaced, NUMBER, SCALAR } from '../../arguments.js';
-import { describe, invalid, PepcertError } from '../../errors.js';
+import { NUMBER, SCALAR } from '../../arguments.js';
+import { describe, invalid, PepcertError, unlessStopped } from '../../errors.js';
 import { potentialText } from '../../explain/proof/potential.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
-import { absent, checkProblemFile, NOT_FOR_A_PROBLEM, type ProblemFile, withPlace } from '../../methods/problem.js';
+import { checkProblemFile, NOT_FOR_A_PROBLEM, type ProblemFile, withPlace } from '../../methods/problem.js';
 import { type Choice, ORDERS, orderText, RateSearch, type Trial } from '../../models/potential/search.js';
-import { unusedNames } from '../problem/statement.js';
+import { notesOn } from '../problem/statement.js';
 import type { Absent } from '../shared/status.js';
 import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
 import { formulaOf, type RateFormula, type RateStatement, rateStatement } from './statement.js';
@@ -40,8 +40,6 @@ export type RateResult = RateStatement & {
   readonly tried: readonly Trial[];
   readonly notes: readonly string[];
 } & (({ readonly status: 'proved' } & Proved) | ({ readonly status: 'none' | 'time-limit' } & Absent<Proved>));
-
-class Stopped extends Error {}
 
 export function choiceOf({ order: given, history }: RateOptions): Choice {
   const order = ORDERS.find((known) => String(known) === String(given));
@@ -79,24 +77,19 @@ export class RateRun implements Run {
     const { checkpoint } = watch;
     this.source = source;
     this.program = withPlace(source, () => atSmallN(source, set, checkpoint));
-    const own = this.program.parameters.filter(
-      ({ name }) => isRecord(settings) && name in settings && !(name in takes),
-    );
-    const refuses = misplaced(
-      'it is a parameter of the problem, and goes in set',
-      absent(...own.map(({ name }) => name)),
-    );
-    checkOptions('rate', settings, { takes, refuses });
-    this.notes = [...file.notes, ...options.notes, ...this.program.notes, ...unusedNames(this.program, file.value)];
+    this.notes = [...file.notes, ...options.notes, ...notesOn(this.program, file.value, 'rate', settings, takes)];
     const iterate = (): void => {
-      if (watch.tick('search', -Infinity, Infinity)) throw new Stopped();
+      if (watch.tick('search', -Infinity, Infinity)) throw new PepcertError('stopped', 'The search was stopped.');
     };
     const trace = options.value.onTrace && watch.trace;
     this.search = withPlace(source, () => new RateSearch({ source, set }, choice, { checkpoint, iterate, trace }));
   }
 
   solve(): this {
-    this.inTime(() => this.search.prove());
+    unlessStopped(() => {
+      withPlace(this.source, () => this.search.prove());
+      this.isFinished = true;
+    });
     return this;
   }
 
@@ -141,17 +134,6 @@ export class RateRun implements Run {
       ],
       proof,
     };
-  }
-
-  private inTime<T>(work: () => T): T | undefined {
-    try {
-      const result = withPlace(this.source, work);
-      this.isFinished = true;
-      return result;
-    } catch (error) {
-      if (error instanceof Stopped || (error instanceof PepcertError && error.code === 'stopped')) return undefined;
-      throw error;
-    }
   }
 }
 

@@ -1,19 +1,12 @@
-import type { Check } from '../../../certificates/shared/check.js';
 import { checkRateWithGuard } from '../../models/potential/magnification.js';
 import { proofOptions } from '../problem/verify.js';
+import type { FileVerdict } from '../shared/evidence.js';
 import { inTime } from '../shared/in-time.js';
 import { strictly } from '../shared/strict.js';
 import { formulaOf, type RateFormula, type RateStatement, rateStatement } from './statement.js';
 
 /** The verdict on a proof of a rate. Only a valid one has a formula, and the statement needs a source that is a problem. */
-export interface RateVerdict extends Partial<RateStatement>, Partial<RateFormula> {
-  readonly rigour: 'exact';
-  readonly valid: boolean;
-  /** The text that was checked, and the parameters that replace its own. */
-  readonly problem: { readonly source: string; readonly set: Readonly<Record<string, string>> };
-  readonly checks: readonly Check[];
-  readonly notes: readonly string[];
-}
+export interface RateVerdict extends Partial<RateStatement>, Partial<RateFormula>, FileVerdict {}
 
 export function verifyRateProof(json: unknown, settings?: object): RateVerdict {
   const options = proofOptions(settings);

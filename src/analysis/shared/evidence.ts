@@ -1,4 +1,7 @@
 // The one rule for tables and problem files: a side is a bound if it was checked, and otherwise an estimate.
+
+import type { ProblemProof } from '../../../certificates/problem/proof.js';
+import type { Check } from '../../../certificates/shared/check.js';
 import type { Interval } from '../../engine/bounds.js';
 import { relativeGap } from '../../engine/model.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
@@ -13,6 +16,27 @@ export interface Evidence {
   readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
   /** How `optimal` is judged: the sides agree to 1e-6, or the worst case may be zero and both are tiny. */
   readonly tolerance: 'relative' | 'absolute';
+}
+
+/** What the verdicts on all kinds of proof share. */
+export interface ExactVerdict {
+  readonly rigour: 'exact';
+  readonly valid: boolean;
+  readonly checks: readonly Check[];
+  /** What was given and not used. */
+  readonly notes: readonly string[];
+}
+
+export interface FileVerdict extends ExactVerdict {
+  /** The text that was checked, and the parameters that replace its own. */
+  readonly problem: ProblemProof['problem'];
+}
+
+export interface ShownBounds {
+  /** The upper bound, rounded up; null if the proof was rejected or has no upper half. */
+  readonly bound: number | null;
+  /** The lower bound, rounded down, if the proof is valid and has that half. */
+  readonly lower?: number;
 }
 
 /** An estimate this near a checked bound says nothing more than it. */

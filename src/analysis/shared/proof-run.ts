@@ -1,5 +1,7 @@
 import { checkWithCheckpoint, type ProofCheck } from '../../../certificates/check-proof.js';
 import type { Checkpoint } from '../../../certificates/shared/check.js';
+import { Rational, toText } from '../../../language/numbers/rational.js';
+import { isRecord } from '../../arguments.js';
 import type { Half } from '../../engine/findings.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import type { Solution } from '../../engine/solution.js';
@@ -33,6 +35,18 @@ export type ProofResult<Statement, Proved> = Statement & { readonly notes: reado
     | ({ readonly status: 'proved' } & Proved)
     | ({ readonly status: 'unproved' } & Absent<Proved>)
   );
+
+type Written<T> = T extends Rational ? string : { [Key in keyof T]: Written<T[Key]> };
+
+/** A part of a proof as a file stores it, with each fraction as text. */
+export function written<T>(part: T): Written<T> {
+  const write = (value: unknown): unknown => {
+    if (value instanceof Rational) return toText(value);
+    if (Array.isArray(value)) return value.map(write);
+    return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([key, own]) => [key, write(own)])) : value;
+  };
+  return write(part) as Written<T>;
+}
 
 const STOPPED = 'the work was stopped first';
 

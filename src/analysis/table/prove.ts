@@ -1,9 +1,8 @@
 import type { Checkpoint } from '../../../certificates/shared/check.js';
 import type { LowerProof, Proof, UpperProof } from '../../../certificates/table/proof.js';
-import type { Rational } from '../../../language/numbers/rational.js';
-import { toDouble, toText } from '../../../language/numbers/rational.js';
+import { type Rational, toDouble } from '../../../language/numbers/rational.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
-import { type ProofResult, ProofRun, type Shown } from '../shared/proof-run.js';
+import { type ProofResult, ProofRun, type Shown, written } from '../shared/proof-run.js';
 import type { BoundRun } from './run.js';
 import type { Statement } from './statement.js';
 import { scaledBound } from './verify.js';
@@ -42,18 +41,19 @@ export class TableProofRun extends ProofRun<Upper, Lower, Statement, Proved> {
   }
 
   protected write(upper?: Upper, lower?: Lower): Proved {
-    const {
-      exact,
-      question: { statement },
-      tight,
-      solution,
-      relaxed,
-    } = this.run;
+    const { exact, question, tight, solution, relaxed } = this.run;
     const numerical = solution?.estimate.upper ?? (relaxed.certificate?.gamma ?? 0) / 2;
     return {
-      proof: written(exact, upper, lower),
-      upper: upper && scaledBound(upper.bound, statement, 'up'),
-      lower: lower && scaledBound(lower.bound, statement, 'down'),
+      proof: {
+        format: 'pepcert-proof',
+        version: 1,
+        problem: written(exact.problem),
+        ...(exact.isRounded && { rounded: true }),
+        ...(upper && { upper: written(upper) }),
+        ...(lower && { lower: written(lower) }),
+      },
+      upper: upper && scaledBound(upper.bound, question.statement, 'up'),
+      lower: lower && scaledBound(lower.bound, question.statement, 'down'),
       backOff: {
         upper: upper && Math.max(0, toDouble(upper.bound) / numerical - 1),
         lower: lower && tight && Math.max(0, 1 - toDouble(lower.bound) / tight.lower),
@@ -61,28 +61,4 @@ export class TableProofRun extends ProofRun<Upper, Lower, Statement, Proved> {
       rounded: exact.isRounded,
     };
   }
-}
-
-function written({ problem, isRounded }: BoundRun['exact'], upper?: Upper, lower?: Lower): Proof {
-  const texts = (values: readonly Rational[]): string[] => values.map(toText);
-  return {
-    format: 'pepcert-proof',
-    version: 1,
-    problem: { ...problem, steps: problem.steps.map(texts), mu: toText(problem.mu) },
-    ...(isRounded && { rounded: true }),
-    ...(upper && {
-      upper: {
-        bound: toText(upper.bound),
-        multipliers: upper.multipliers.map(({ i, j, value }) => ({ i, j, value: toText(value) })),
-      },
-    }),
-    ...(lower && {
-      lower: {
-        bound: toText(lower.bound),
-        x0: texts(lower.x0),
-        gradients: lower.gradients.map(texts),
-        values: texts(lower.values),
-      },
-    }),
-  };
 }

@@ -1,26 +1,18 @@
 import { checkWithCheckpoint } from '../../../certificates/check-proof.js';
-import type { Check, Checkpoint } from '../../../certificates/shared/check.js';
+import type { Checkpoint } from '../../../certificates/shared/check.js';
 import { parseProof } from '../../../certificates/table/parse.js';
 import { Rational, toText } from '../../../language/numbers/rational.js';
 import { quote } from '../../errors.js';
 import { checkSteps, LIMITS } from '../../limits.js';
 import { fromDouble, toDoubleOn } from '../../methods/exact.js';
+import type { ExactVerdict, ShownBounds } from '../shared/evidence.js';
 import { type StrictOption, strictly } from '../shared/strict.js';
 import { type ProblemOptions, type Statement, statementOf, unitPowers } from './statement.js';
 
 /** The verdict on a proof, reached in exact arithmetic. Its last point is always called x_N. */
-export interface ProofVerdict extends Statement {
-  readonly rigour: 'exact';
-  readonly valid: boolean;
-  /** The upper bound, rounded up; null if the proof was rejected or has no upper half. */
-  readonly bound: number | null;
-  /** The lower bound, rounded down, if the proof is valid and has that half. */
-  readonly lower?: number;
+export interface ProofVerdict extends Statement, ExactVerdict, ShownBounds {
   /** What a valid proof shows, as exact numbers for L = R = 1. */
   readonly exact?: { readonly upper?: string; readonly lower?: string; readonly mu: string };
-  readonly checks: readonly Check[];
-  /** What was given and not used. */
-  readonly notes: readonly string[];
 }
 
 export function verifyProof(

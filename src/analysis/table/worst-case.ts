@@ -4,14 +4,18 @@ import { relativeGap } from '../../engine/model.js';
 import { OPTIMAL_GAP } from '../../engine/settings.js';
 import type { MethodInput } from '../../methods/method.js';
 import { PROBLEM_OPTIONS, WATCH_OPTIONS } from '../../methods/options.js';
-import { coordinates, run } from '../../methods/run.js';
+import { run } from '../../methods/run.js';
 import { radialFunction, type SmoothFunction } from '../../models/table/paper-functions.js';
 import { isUnbounded } from '../../models/table/problem.js';
 import { ratioOf, type SimpleRun } from '../../models/table/simple-functions.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
-import { exactWorst } from '../../search/worst/exact-worst.js';
-import { fewestDimensions } from '../../search/worst/fewest-dimensions.js';
-import { instanceFunction, type StartedFunction } from '../../search/worst/instance-function.js';
+import {
+  exactWorst,
+  fewestDimensions,
+  instanceFunction,
+  type StartedFunction,
+  stretchedFunction,
+} from '../../search/worst/table-function.js';
 import { type Evidence, evidenceOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
 import type { Run, WatchOptions } from '../shared/watch.js';
@@ -151,9 +155,7 @@ function traced(
 ): WorstFunction {
   const { L, R, measure, initial } = statement;
   const stretch = initial === 'distance' ? R / Math.sqrt(dot(base.x0, base.x0)) : 1 / Math.sqrt(L * base.f(base.x0));
-  const shrunk = (x: ArrayLike<number>): Float64Array => coordinates('the point', x).map((entry) => entry / stretch);
-  const f: SmoothFunction['f'] = (x) => L * stretch * stretch * base.f(shrunk(x));
-  const gradient: SmoothFunction['gradient'] = (x) => base.gradient(shrunk(x)).map((entry) => L * stretch * entry);
+  const { f, gradient } = stretchedFunction(base, L, stretch);
 
   const points = [Array.from(base.x0, (entry) => entry * stretch)];
   run(problem.steps, { gradient, x0: points[0], L, onIterate: ({ x }) => points.push([...x]) });

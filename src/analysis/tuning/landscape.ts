@@ -107,7 +107,7 @@ export class ProblemLandscape implements Landscape<ProblemCandidate> {
       const onProgress = (sides: Progress): unknown =>
         (this.shouldStop() || sides.lower > ceiling || made.solution.gapOf(sides) <= accuracy) && 'stop';
       const made: ProblemRun = new ProblemRun(this.space.fileAt(texts), {
-        timeLimit: this.budget.secondsLeft,
+        timeLimit: this.budget.watch.secondsLeft,
         onProgress,
       });
       if (!this.space.asksTheSame(made.program)) return undefined;

@@ -9,6 +9,7 @@ import { shorten } from '../../search/tuning/short.js';
 import { numbersOf } from '../../search/tuning/tuned.js';
 import { ProblemRun } from '../problem/run.js';
 import type { ProblemStatement } from '../problem/statement.js';
+import type { Evidence } from '../shared/evidence.js';
 import type { Accuracy } from '../shared/status.js';
 import type { Run } from '../shared/watch.js';
 import { type ProblemCandidate, ProblemLandscape } from './landscape.js';
@@ -16,7 +17,7 @@ import { confirmed } from './poll.js';
 import { Budget, type TunableFile, type TunedValues, type TuneOptions, Tuning } from './tuning.js';
 
 /** What `optimize` returns for a problem file. The statement is the problem's at the tuned values. */
-export interface TuneResult extends ProblemStatement, TunedValues {
+export interface TuneResult extends ProblemStatement, TunedValues, Pick<Evidence, 'onlyAsRounded'> {
   /** `optimal` means that the search converged and `value` is accurate. The last two: no values with a bound were found. */
   readonly status: Accuracy | 'unbounded' | 'infeasible';
   /** The two sides at those values, checked in exact arithmetic. Infinite (null in JSON) if there is none. */
@@ -24,8 +25,6 @@ export interface TuneResult extends ProblemStatement, TunedValues {
   readonly lower: number;
   /** An upper side in floating point, if none could be checked. It is no bound. */
   readonly estimate?: number;
-  /** The sides that are shown only with irrational numbers rounded. */
-  readonly onlyAsRounded?: readonly ('upper' | 'lower')[];
   /** The checked upper bound before tuning. */
   readonly start: number;
   readonly notes: readonly string[];

@@ -1,8 +1,6 @@
-// `optimize --rate`: the parameters of a problem file that give the best rate for every N.
-import { evaluate } from '../../../language/evaluate/evaluate.js';
-import { NUMBER, SCALAR } from '../../arguments.js';
+import { NUMBER, picked, SCALAR } from '../../arguments.js';
 import { orRefusal, PepcertError } from '../../errors.js';
-import { checkProblemFile, withPlace } from '../../methods/problem.js';
+import { checkProblemFile, programIn } from '../../methods/problem.js';
 import { type Choice, type Form, ORDERS } from '../../models/potential/search.js';
 import { searchLocally } from '../../search/design/search.js';
 import { descendBySimplex } from '../../search/design/simplex.js';
@@ -33,6 +31,16 @@ export interface TunedRate
   readonly notes: readonly string[];
 }
 
+const STATEMENT = [
+  'parameters',
+  'exactParameters',
+  'objective',
+  'classes',
+  'assumptions',
+  'premises',
+  'rounded',
+] as const;
+
 const numberOf = ({ rho, constant }: RateResult): number => rho ?? constant ?? Infinity;
 const strengthOf = ({ status, order }: RateResult): number => (status === 'proved' ? (order ?? Infinity) : -Infinity);
 const strengthOfForm = ({ order }: Form): number => (order === 'linear' ? Infinity : order);
@@ -57,19 +65,15 @@ export class TuneRateRun implements Run {
     this.choice = choiceOf(this.budget.options);
     this.own = new RateRun(given, { ...this.choice, ...this.budget.forPart() });
     const file = checkProblemFile(given).value;
-    const { checkpoint } = this.budget.watch;
-    const program = withPlace(file.problem, () =>
-      evaluate(file.problem, new Map(Object.entries(file.set)), { checkpoint }),
-    );
-    this.tuning = new Tuning(file, program, tune, this.budget);
+    this.tuning = new Tuning(file, programIn(file, this.budget.watch.checkpoint), tune, this.budget);
   }
 
   solve(): this {
     const { tuning, budget, choice } = this;
     const { tuned, space } = tuning;
-    const before = budget.secondsLeft;
+    const before = budget.watch.secondsLeft;
     const atStart = this.own.solve().result();
-    if (before < Infinity) budget.reserve = Math.min(before - budget.secondsLeft, RATE.reserve * before);
+    if (before < Infinity) budget.reserve = Math.min(before - budget.watch.secondsLeft, RATE.reserve * before);
     this.atStart = atStart;
     if (tuned.isOwnInRange && atStart.status === 'proved') this.proved = { texts: tuned.firstTexts, rate: atStart };
     let form: Form | undefined;
@@ -114,7 +118,7 @@ export class TuneRateRun implements Run {
     const isComparable = !rate || strengthOf(rate) === strengthOf(atStart);
     return {
       status: !isFinished ? 'time-limit' : !rate ? 'none' : isAccurate ? 'optimal' : 'inaccurate',
-      ...(rate || atStart.status !== 'proved' ? found : statementOf(found)),
+      ...(rate || atStart.status !== 'proved' ? found : picked(found, STATEMENT)),
       ...tuning.valuesAt(texts),
       value: rate ? numberOf(rate) : Infinity,
       start: isComparable ? numberOf(atStart) : Infinity,
@@ -180,16 +184,4 @@ export class TuneRateRun implements Run {
     const isBelowStart = !atStart || !tuning.tuned.isOwnInRange || isNoWorse(rate, atStart, 0);
     if (!proved || (isNoWorse(rate, proved.rate, allowed) && isBelowStart)) this.proved = { texts, rate };
   }
-}
-
-function statementOf({
-  parameters,
-  exactParameters,
-  objective,
-  classes,
-  assumptions,
-  premises,
-  rounded,
-}: RateStatement): RateStatement {
-  return { parameters, exactParameters, objective, classes, assumptions, premises, rounded };
 }

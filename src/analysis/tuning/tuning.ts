@@ -71,18 +71,18 @@ export class Budget {
 
   readonly shouldStop = (): boolean => {
     this.iterations++;
-    this.watch.isOver ||= this.reserve > 0 && this.secondsLeft < this.reserve;
+    this.watch.isOver ||= this.reserve > 0 && this.watch.secondsLeft < this.reserve;
     return this.watch.tick('search', -Infinity, this.best);
   };
 
-  get secondsLeft(): number {
-    return this.forPart().timeLimit ?? Infinity;
-  }
-
   /** The options for a solve that is a part of the tuning. */
   forPart(): WatchOptions {
-    const { timeLimit, onTrace } = this.watch.forPart(() => ({ lower: -Infinity, upper: this.best }));
-    return { timeLimit, onTrace, onProgress: () => this.shouldStop() && 'stop' };
+    const { watch, options } = this;
+    return {
+      timeLimit: watch.secondsLeft,
+      onTrace: options.onTrace && watch.trace,
+      onProgress: () => this.shouldStop() && 'stop',
+    };
   }
 }
 

@@ -1,5 +1,5 @@
 // From an instance in doubles to fractions that meet the equalities exactly.
-import { bitLength, Rational, toDouble, ZERO } from '../../../language/numbers/rational.js';
+import { bitLength, Rational, toDouble, wholeDot, ZERO } from '../../../language/numbers/rational.js';
 import { cholesky, dot, triangularInverse } from '../matrices.js';
 import type { Id, Instance } from '../model.js';
 import { addTerm, CONSTANT, type ExactEquation, restoreEquations } from '../rounding/equations.js';
@@ -50,13 +50,7 @@ function unchanged(change: Float64Array, gram: Float64Array): Rational[][] | und
     return { row: row.map((entry) => (entry * unit) >> BigInt(2 * BITS)), unit };
   });
   return vectors.map((a, i) =>
-    vectors.slice(0, i + 1).map(
-      (b) =>
-        new Rational(
-          b.row.reduce((sum, entry, k) => sum + entry * a.row[k], 0n),
-          a.unit * b.unit,
-        ),
-    ),
+    vectors.slice(0, i + 1).map((b) => new Rational(wholeDot(b.row, a.row), a.unit * b.unit)),
   );
 }
 

@@ -1,4 +1,4 @@
-// Multipliers that are short fractions, for a bound that is fixed in advance.
+// Multipliers that are short fractions, for a program whose objective has been lowered so that its bound is zero.
 
 import { type Rational, roundTo, toText, ZERO } from '../../../language/numbers/rational.js';
 import type { SdpProgress } from '../../../sdp/result.js';
@@ -29,13 +29,11 @@ function asDecimal(value: number, tolerance: number): Rational {
 export function shortUpper<Upper extends Half>(
   checker: Pick<Checker<Upper, unknown>, 'upper'>,
   start: View,
-  bound: Rational,
   shouldStop: () => boolean,
   checkpoint?: () => void,
 ): Upper | undefined {
   const level: ExactEquation = new Map();
   for (const id of [CONSTANT, ...start.face.ids]) addTerm(level, id, start.program.formula(id).form.constant);
-  addTerm(level, CONSTANT, bound.negated());
   const view = onHiddenFace(start.on({ equations: [...start.face.equations, level] }), shouldStop);
   if (!view) return undefined;
 
@@ -53,7 +51,7 @@ export function shortUpper<Upper extends Half>(
   let best: { half: Upper; length: number } | undefined;
   const upper: typeof checker.upper = (multipliers, own) => {
     const length = [...multipliers.values()].reduce((sum, value) => sum + toText(value).length, 0);
-    const half = own.minus(bound).sign <= 0 ? checker.upper(multipliers, own, checkpoint) : undefined;
+    const half = own.sign <= 0 ? checker.upper(multipliers, own, checkpoint) : undefined;
     if (half && length < (best?.length ?? Infinity)) best = { half, length };
     return half;
   };

@@ -4,6 +4,7 @@ import type { Check } from '../../../certificates/shared/check.js';
 import { Dense } from '../../../sdp/dense/dense.js';
 import { tridiagonalise } from '../../../sdp/dense/spectrum.js';
 import { Workspace } from '../../../sdp/dense/workspace.js';
+import { matrixOf } from '../../engine/matrices.js';
 import { equalityErrors, lowerLmi } from './lmi-entries.js';
 
 /** A condition checked in floating point: it passed if `residual` ≤ `tolerance`. */
@@ -40,18 +41,12 @@ export const DOUBLE_PRECISION: Precision<number> = {
     // With a unit diagonal, an entry e forces an eigenvalue of at most 1 − |e|; a huge one would overflow below.
     const largest = lower.reduce((most, row) => row.reduce((size, entry) => Math.max(size, Math.abs(entry)), most), 0);
     if (!(largest < 1e100)) return { least: -Math.min(largest || Infinity, Number.MAX_VALUE), rank: lower.length };
-    const matrix = tridiagonalise(rowMajor(lower), lower.length);
+    const whole = matrixOf(lower.length, (i, k) => lower[Math.max(i, k)][Math.min(i, k)]);
+    const matrix = tridiagonalise(whole, lower.length);
     const zeros = matrix.countBelow(tolerance) - matrix.countBelow(-tolerance);
     return { least: matrix.leastEigenvalue(1e-6, 1e-14), rank: lower.length - zeros };
   },
 };
-
-function rowMajor(lower: readonly number[][]): Float64Array {
-  const size = lower.length;
-  const values = new Float64Array(size * size);
-  for (let i = 0; i < size; i++) for (let k = 0; k <= i; k++) values[i * size + k] = values[k * size + i] = lower[i][k];
-  return values;
-}
 
 /** The LMI scaled to a unit diagonal, so that one tolerance means the same for every N, and the scales used. */
 function balancedLmi<T>(certificate: Certificate<T>, numbers: Arithmetic<T>): { lower: T[][]; scales: T[] } {

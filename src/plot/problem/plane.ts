@@ -1,9 +1,9 @@
 // A case in two dimensions or more: its sets and its paths, in the plane that holds most of them.
-import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { Matrix } from 'ml-matrix';
 import { lineKey, type Storey, WIDTH } from '../column.js';
-import { levelCurves } from '../level-curves.js';
 import { marker, type Position, polyline, type Style, seriesStyle } from '../marks.js';
 import { MARGIN, Panel } from '../panel.js';
+import { along, levelCurves, principalAxes } from '../plane.js';
 import { drawnRun } from './run.js';
 import type { Point, Scene } from './scene.js';
 import { hullOf, setKey, shaded } from './sets.js';
@@ -16,23 +16,15 @@ const [LEAST_HEIGHT, MOST_HEIGHT] = [130, 280];
 /** Of the width, on each side, for labels. */
 const ROOM = 0.09;
 
-const along = (x: Point, axis: Point): number => x.reduce((sum, entry, d) => sum + entry * axis[d], 0);
-
-function principalAxes(points: readonly Point[]): Point[] {
-  // Rows of zeros change no direction, and give even one point two of them.
-  const centred = new Matrix(points.map((x) => [...x])).center('column').to2DArray();
-  const rows = [...centred, ...[0, 1].map(() => points[0].map(() => 0))];
-  const { rightSingularVectors } = new SingularValueDecomposition(new Matrix(rows), { autoTranspose: true });
-  return [0, 1].map((k) => rightSingularVectors.getColumn(k));
-}
-
 export function inPlane(scene: Scene, dimension: number): Storey {
   const { paths, singles, measured, members } = scene;
   const sets = members.filter(({ kind }) => kind === 'set');
   // With no path, the calls are all that there is of the run.
   const calls = (paths.length > 0 ? sets : members).flatMap(({ samples }) => samples.map(({ x }) => x));
   const all = [...[...paths.flatMap(({ points }) => points), ...singles, ...measured].map(({ at }) => at), ...calls];
-  const axes = principalAxes(all);
+  const centred = new Matrix(all.map((x) => [...x])).center('column').to2DArray();
+  // Rows of zeros change no direction, and give even one point two of them.
+  const axes = principalAxes([...centred, ...[0, 1].map(() => all[0].map(() => 0))]);
   const [xs, ys] = axes.map((axis) => all.map((x) => along(x, axis)));
   // One scale for both axes keeps the angles, and so what a projection or a gradient step looks like.
   const [wide, tall] = [xs, ys].map((own) => Math.max(...own) - Math.min(...own));

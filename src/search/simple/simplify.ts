@@ -54,7 +54,7 @@ export function simplify(
       upper: (multipliers, excess, own) => question.checker.upper(multipliers, reduced(level.plus(excess)), own),
     };
     for (const part of views) {
-      const half = shouldStop() ? undefined : shortUpper(checker, lowered(part, level), ZERO, shouldStop, checkpoint);
+      const half = shouldStop() ? undefined : shortUpper(checker, lowered(part, level), shouldStop, checkpoint);
       if (half) return half;
     }
     return undefined;

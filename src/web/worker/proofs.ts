@@ -2,7 +2,7 @@ import { theoremOf } from '../../analysis/explain.js';
 import { prove } from '../../analysis/prove.js';
 import type { WatchOptions } from '../../analysis/shared/watch.js';
 import { verify } from '../../analysis/verify.js';
-import { failureOf } from '../../errors.js';
+import { orRefusal, PepcertError } from '../../errors.js';
 import { latexOf } from '../../explain/write/latex.js';
 import { documentOf } from '../../explain/write/paper.js';
 import { classText, isScaled } from '../../formats/inequality.js';
@@ -22,22 +22,16 @@ const MOST_TYPESET = 40_000;
 
 /** Adds the proof as a paper would print it, or says why not. */
 export function explained(card: Card, proof: unknown): Card {
-  try {
+  const withLine = (line: string): Card => ({ ...card, lines: [...card.lines, line] });
+  const typeset = orRefusal((): Card => {
     const document = documentOf(theoremOf(proof).theorem);
     const { latex } = latexOf(document);
     const downloads = [...(card.downloads ?? []), { label: 'Proof (LaTeX)', name: 'proof.tex', text: `${latex}\n` }];
     return latex.length <= MOST_TYPESET
       ? { ...card, downloads, paragraphs: paragraphsOf(document) }
-      : {
-          ...card,
-          downloads,
-          lines: [...card.lines, 'The argument is too long to typeset here. The LaTeX file holds it.'],
-        };
-  } catch (error) {
-    const { code, message } = failureOf(error);
-    if (code === 'internal') throw error;
-    return { ...card, lines: [...card.lines, `It is not typeset: ${message}.`] };
-  }
+      : { ...withLine('The argument is too long to typeset here. The LaTeX file holds it.'), downloads };
+  });
+  return typeset instanceof PepcertError ? withLine(`It is not typeset: ${typeset.message}.`) : typeset;
 }
 
 function proved(subject: Subject, watch: WatchOptions): { proof?: { upper?: unknown }; lines: string[] } {

@@ -1,6 +1,6 @@
 import { boundsUnder, rate } from '../../analysis/rate.js';
 import type { WatchOptions } from '../../analysis/shared/watch.js';
-import { failureOf } from '../../errors.js';
+import { orRefusal, PepcertError } from '../../errors.js';
 import type { ProblemText } from '../../methods/problem.js';
 import { plotRate } from '../../plot/rate.js';
 import { rateLines, rateScope } from '../../report/rate.js';
@@ -22,16 +22,9 @@ export function* rateCards(
   const headline = [...rateScope(result), `${objective} ≤ ${formula}`].join(' ');
   const card = explained({ ...plain, headline, downloads: downloadsOf(proof) }, proof);
   yield card;
-  try {
-    const svg = plotRate(result, [...boundsUnder(result, { problem, set }, lastOf(last), watch)]);
-    yield {
-      ...card,
-      svg,
-      downloads: [...(card.downloads ?? []), { label: 'Figure (SVG)', name: 'rate.svg', text: svg }],
-    };
-  } catch (error) {
-    const { code, message } = failureOf(error);
-    if (code === 'internal') throw error;
-    yield { ...card, lines: [...card.lines, `There is no figure: ${message}.`] };
-  }
+  const svg = orRefusal(() => plotRate(result, [...boundsUnder(result, { problem, set }, lastOf(last), watch)]));
+  if (svg instanceof PepcertError)
+    return yield { ...card, lines: [...card.lines, `There is no figure: ${svg.message}.`] };
+  const figure = { label: 'Figure (SVG)', name: 'rate.svg', text: svg };
+  yield { ...card, svg, downloads: [...(card.downloads ?? []), figure] };
 }

@@ -4,7 +4,7 @@ import type { IntegerProgram } from '../../../../certificates/problem/integers.j
 import type { ProblemLower } from '../../../../certificates/problem/proof.js';
 import { ProofError } from '../../../../certificates/shared/errors.js';
 import type { Program } from '../../../../language/model/program.js';
-import { commonDenominator, Rational, reduced, roundTo } from '../../../../language/numbers/rational.js';
+import { commonDenominator, Rational, reduced, roundTo, wholeDot } from '../../../../language/numbers/rational.js';
 import { DOUBLES, FIXED_POINT, FRACTIONS } from './arithmetic.js';
 import { type Plan, planOf } from './plan.js';
 import { type Choice, mixesOf, outcomesOf, search } from './search.js';
@@ -73,9 +73,7 @@ export function exactRun(
     bound: value.denominator < SHORT ? value : roundTo(value, 13, 'down'),
     vectors: used.map((unknown) => unknowns.vectors[unknown].id),
     gram: points.map((u, i) =>
-      points
-        .slice(0, i + 1)
-        .map((v) => new Rational(scale.numerator * u.reduce((sum, entry, d) => sum + entry * v[d], 0n), denominator)),
+      points.slice(0, i + 1).map((v) => new Rational(scale.numerator * wholeDot(u, v), denominator)),
     ),
     numbers: outcome.numbers.flatMap((value, k) => (value.sign ? [{ unknown: unknowns.numbers[k].id, value }] : [])),
   };

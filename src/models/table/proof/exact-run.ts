@@ -1,7 +1,8 @@
 // Runs of a method in exact arithmetic, from which a proof's lower half is assembled.
 import type { Checkpoint } from '../../../../certificates/shared/check.js';
 import type { LowerProof, ProofProblem } from '../../../../certificates/table/proof.js';
-import { ONE, Rational, roundTo, ZERO } from '../../../../language/numbers/rational.js';
+import { HALF } from '../../../../language/model/scalar.js';
+import { ONE, type Rational, roundTo, ZERO } from '../../../../language/numbers/rational.js';
 import type { Realisation } from '../../../engine/model.js';
 import { fromDouble } from '../../../methods/exact.js';
 import type { Repeats } from '../repeats.js';
@@ -17,7 +18,6 @@ export interface Source {
   readonly at: (i: number, x: Vector) => { bend: Vector; height: Rational };
 }
 
-const HALF = new Rational(1n, 2n);
 /** Enough that rounding is far below anything a double can show, yet keeps the numbers from growing at each step. */
 const DIGITS = 40;
 

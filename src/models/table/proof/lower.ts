@@ -8,6 +8,7 @@ import {
   Rational,
   roundTo,
   toDouble,
+  wholeDot,
   ZERO,
 } from '../../../../language/numbers/rational.js';
 import { realise } from '../../../engine/model.js';
@@ -110,18 +111,17 @@ function slacksOf({ steps, mu }: ProofProblem<Rational>, run: ExactRun, checkpoi
   const ofProducts = 2n * b * (b - a) * (scale * common) ** 2n;
   const denominator = commonDenominator([new Rational(1n, ofProducts), ...run.values]);
   const unit = denominator / ofProducts;
-  const inner = (u: bigint[], v: bigint[]): bigint => u.reduce((sum, entry, d) => sum + entry * v[d], 0n);
   const points = run.values.map((value, i) => {
     const [g, x] = [vectors[2 * i], vectors[2 * i + 1]];
     const reduced = g.map((entry, d) => b * entry - a * x[d]);
-    const phi = value.over(denominator) - unit * (a * (b - a) * inner(x, x) + inner(reduced, reduced));
+    const phi = value.over(denominator) - unit * (a * (b - a) * wholeDot(x, x) + wholeDot(reduced, reduced));
     return { phi, reduced: reduced.map((entry) => 2n * b * unit * entry), y: x.map((entry, d) => entry - g[d]) };
   });
   points.push({ phi: 0n, reduced: x0.map(() => 0n), y: x0.map(() => 0n) });
-  const own = points.map(({ phi, reduced, y }) => phi - inner(reduced, y));
+  const own = points.map(({ phi, reduced, y }) => phi - wholeDot(reduced, y));
   const whole = points.map(({ phi, y }) => {
     checkpoint();
-    return points.map(({ reduced }, j) => phi - inner(reduced, y) - own[j]);
+    return points.map(({ reduced }, j) => phi - wholeDot(reduced, y) - own[j]);
   });
   return { whole, denominator };
 }
