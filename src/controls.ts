@@ -8,10 +8,14 @@ export interface Controls {
   readonly proving: string;
 }
 
+/** Options whose values a shell must be given in quotes. */
+const FORMULAS = ['claim', 'for-all'];
+
 export const FLAGS: Controls = {
   named(flag, value) {
     const word = `${flag.length > 1 ? '--' : '-'}${flag}`;
-    return value === undefined ? word : `${word} ${[value].flat().join('=')}`;
+    if (value === undefined) return word;
+    return FORMULAS.includes(flag) ? `${word} "${value}"` : `${word} ${[value].flat().join('=')}`;
   },
   proving: 'Add --proof FILE for an exact proof.',
 };
@@ -19,7 +23,7 @@ export const FLAGS: Controls = {
 const SWITCHES = 'relaxed tight absolute cumulative simple rate guess all header index plot'.split(' ');
 const KEYWORDS = [
   ...'N L R mu step momentum sequence measure initial family name repeat decimal layout'.split(' '),
-  ...'set vary tune order history starts seed digits label axes up-to time-limit'.split(' '),
+  ...'set vary tune order history starts seed digits label axes up-to time-limit claim for-all from'.split(' '),
 ];
 /** Words that stand for a value of the user's choice. */
 const PLACEHOLDERS = ['NAME', 'VALUE', 'n'];
@@ -32,13 +36,21 @@ export const PYTHON: Controls = {
     if (SWITCHES.includes(word)) return `${word}=${word === flag ? 'True' : 'False'}`;
     if (Object.hasOwn(ARGUMENTS, flag)) return value ? `"${value}"` : ARGUMENTS[flag];
     if (!KEYWORDS.includes(flag)) return undefined;
-    const keyword = flag.replace('-', '_');
+    const keyword = flag === 'from' ? 'from_' : flag.replace('-', '_');
     if (value === undefined) return keyword;
     const literal = (text: string | number): string =>
       typeof text === 'number' ? String(text) : PLACEHOLDERS.includes(text) ? '…' : JSON.stringify(text);
     return `${keyword}=${typeof value === 'object' ? `{${value.map(literal).join(': ')}}` : literal(value)}`;
   },
   proving: 'Call prove for an exact proof.',
+};
+
+export const LIBRARY: Controls = {
+  named(flag, value) {
+    const field = flag.replace(/-./, ([, letter]) => letter.toUpperCase());
+    return value === undefined ? field : `${field}: ${JSON.stringify(value)}`;
+  },
+  proving: PYTHON.proving,
 };
 
 const FIELDS: Record<string, string> = {

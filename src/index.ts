@@ -3,8 +3,12 @@ export type { Certificate, CertificateName, Sequence } from '../certificates/kim
 export type { ProblemProof } from '../certificates/problem/proof.js';
 export type { Check } from '../certificates/shared/check.js';
 export type { Initial, Measure, Multiplier, Proof } from '../certificates/table/proof.js';
+export type { ClaimProof } from '../certificates/theorem/claim/proof.js';
 export type { RateProof } from '../certificates/theorem/rate/proof.js';
 export { bound } from './analysis/bound.js';
+export type { ClaimOptions } from './analysis/claim/question.js';
+export type { ClaimResult } from './analysis/claim/run.js';
+export type { ClaimVerdict } from './analysis/claim/verify.js';
 export { type CompareOptions, type ComparisonEntry, type Contender, compare } from './analysis/compare.js';
 export { boundProgram } from './analysis/export-program.js';
 export { type OptimizeOptions, type OptimizeResult, optimize } from './analysis/optimize.js';

@@ -7,7 +7,7 @@ const STEPS = 'a step table; for its worst case, use bound';
 
 /** By the first pattern that the text matches. */
 const TEXTS: readonly [pattern: RegExp, kind: string][] = [
-  [/^[ \t]*maximi[sz]e\b/m, 'a problem file; make its proof with bound or rate'],
+  [/^[ \t]*maximi[sz]e\b/m, 'a problem file; make its proof with bound, rate or prove'],
   [/^\s*</, `a figure or a web page; ${SAVE}`],
   [/^theorem .*:/m, `Lean, which Lean checks; ${SAVE}`],
   [/^\W*(?:Theorem|Proof)\b(?!\{)|^Valid\b|^Proved\b/m, `a proof or a report as it is printed for people; ${SAVE}`],
@@ -35,6 +35,7 @@ export function refuseOtherJson(json: unknown): void {
   const commands = {
     verify: has('rigour'),
     optimize: has('optimum'),
+    prove: has('forAll'),
     rate: has('tried'),
     bound: has('input', 'status', 'iterate', 'objective') && has('tight', 'relaxed'),
     explain: has('latex'),

@@ -16,7 +16,7 @@ const EXPORTS = {
     ProblemBoundResult ProblemFile ProblemMultiplier ProblemProof ProblemProveResult ProblemStatement ProblemVerdict
     ProblemWorstCase Explanation explain Evidence TraceStage
     TunableFile TuneOptions TuneResult TunedRate sweep SweepOptions SweepRow RateRow GuessResult
-    rate RateOptions RateProof RateResult RateVerdict`,
+    rate RateOptions RateProof RateResult RateVerdict ClaimOptions ClaimProof ClaimResult ClaimVerdict`,
   sdp: `
     SdpError readSdpa solveSdp writeSdpa
 

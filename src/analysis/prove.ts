@@ -1,7 +1,10 @@
 import { BOOLEAN, checkKind, isRecord } from '../arguments.js';
-import { refusing } from '../errors.js';
+import { LIBRARY } from '../controls.js';
+import { invalid, refusing } from '../errors.js';
 import type { MethodInput } from '../methods/method.js';
 import { isProblemFile, type ProblemFile } from '../methods/problem.js';
+import { asksForClaim, type ClaimOptions } from './claim/question.js';
+import { type ClaimResult, ClaimRun } from './claim/run.js';
 import { ProblemProofRun, type ProblemProveResult } from './problem/prove.js';
 import { ProblemRun } from './problem/run.js';
 import { checkSimple, simplifyProof } from './problem/simple-proof.js';
@@ -14,14 +17,21 @@ interface SimpleOption {
   readonly simple?: boolean;
 }
 
+/** Proves a `claim` in symbols about a problem file, or refutes it. */
+export function prove(method: ProblemFile, options: ClaimOptions): ClaimResult;
 /** Proves both sides of the tight bound exactly; with `relaxed` alone, the upper bound from (D) or (D′). */
 export function prove(method: ProblemFile, options?: WatchOptions & SimpleOption): ProblemProveResult;
 export function prove(method: MethodInput, options?: BoundOptions & SimpleOption): ProveResult;
 export function prove(
   method: MethodInput | ProblemFile,
   options?: BoundOptions & SimpleOption,
-): ProveResult | ProblemProveResult {
+): ProveResult | ProblemProveResult | ClaimResult {
   return refusing(() => {
+    if (asksForClaim(options)) {
+      if (!isProblemFile(method))
+        throw invalid('a claim is about a problem file, as in prove({ problem: text }, { claim })');
+      return new ClaimRun(method, options, LIBRARY).solve().result();
+    }
     const simple = (isRecord(options) && options.simple) ?? false;
     checkKind('simple in the options of prove', simple, BOOLEAN);
     const run = isProblemFile(method)

@@ -2,6 +2,8 @@ import { closedForm } from '../../certificates/kim-fessler/closed-forms.js';
 import { isProblemProof } from '../../certificates/problem/parse.js';
 import type { ProblemProof } from '../../certificates/problem/proof.js';
 import type { Proof } from '../../certificates/table/proof.js';
+import { isClaimProof } from '../../certificates/theorem/claim/parse.js';
+import type { ClaimProof } from '../../certificates/theorem/claim/proof.js';
 import { isRateProof } from '../../certificates/theorem/rate/parse.js';
 import type { RateProof } from '../../certificates/theorem/rate/proof.js';
 import { BOOLEAN, type Checked, isRecord, misplaced, SCALAR } from '../arguments.js';
@@ -13,6 +15,7 @@ import { evaluate, exactValue } from '../methods/scalar.js';
 import type { CertificateInput } from '../models/relaxed/certificate.js';
 import { checkCertificate } from '../models/relaxed/certificate-checks.js';
 import { refuseOtherJson } from '../not-a-proof.js';
+import { type ClaimVerdict, verifyClaimProof } from './claim/verify.js';
 import { type ProblemVerdict, verifyProblemProof } from './problem/verify.js';
 import { type RateVerdict, verifyRateProof } from './rate/verify.js';
 import { type NamedCertificate, type Subject, subjectOf } from './relaxed/subject.js';
@@ -75,11 +78,17 @@ function theoremOf(
  */
 export function verify(subject: ProblemProof, options?: StrictOption & WatchOptions): ProblemVerdict;
 export function verify(subject: RateProof, options?: StrictOption & WatchOptions): RateVerdict;
+export function verify(subject: ClaimProof, options?: StrictOption & WatchOptions): ClaimVerdict;
 export function verify(subject: Proof, options?: VerifyOptions): ProofVerdict;
 export function verify(subject: NamedCertificate | CertificateInput, options?: VerifyOptions): CertificateVerdict;
 export function verify(subject: unknown, options?: VerifyOptions): Verdict;
-export function verify(subject: unknown, settings?: VerifyOptions): Verdict | ProblemVerdict | RateVerdict {
+export function verify(
+  subject: unknown,
+  settings?: VerifyOptions,
+): Verdict | ProblemVerdict | RateVerdict | ClaimVerdict {
   refuseOtherJson(subject);
+  if (isClaimProof(subject) && (subject as ClaimProof).format === 'pepcert-proof')
+    return refusing(() => verifyClaimProof(subject, settings));
   if (isRateProof(subject) && (subject as RateProof).format === 'pepcert-proof')
     return refusing(() => verifyRateProof(subject, settings));
   if (isProblemProof(subject) && (subject as ProblemProof).format === 'pepcert-proof')

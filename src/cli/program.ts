@@ -7,6 +7,7 @@ import { addGallery } from './commands/examples.js';
 import { addExplain } from './commands/explain.js';
 import { addOptimize } from './commands/optimize.js';
 import { addPage } from './commands/page.js';
+import { addProve } from './commands/prove.js';
 import { addRate } from './commands/rate.js';
 import { addSolve } from './commands/solve.js';
 import { addSteps } from './commands/steps.js';
@@ -24,6 +25,7 @@ declare const VERSION: string;
 const COMMANDS = [
   addBound,
   addRate,
+  addProve,
   addVerify,
   addExplain,
   addCompare,

@@ -23,7 +23,7 @@ const MOST_CLASSES = 12;
 const MOST_SHOWN_DIMENSIONS = 4;
 const PROOF_DIGITS = 13;
 
-type Question = Omit<ProblemStatement, 'sharp' | 'loose'>;
+type Question = Omit<ProblemStatement, 'sharp' | 'loose' | 'rounded'>;
 
 export function questionLines(name: string, statement: Question): string[] {
   const { classes, premises } = statement;
@@ -71,7 +71,7 @@ export const scopeOf = (side: Side, { onlyAsRounded }: Pick<Sides, 'onlyAsRounde
 
 /** Which of a proof's `halves` hold for the true values of the irrational numbers. */
 function roundingLines(
-  { rounded, onlyAsRounded = [] }: Pick<Question, 'rounded'> & Pick<Sides, 'onlyAsRounded'>,
+  { rounded, onlyAsRounded = [] }: Pick<ProblemStatement, 'rounded'> & Pick<Sides, 'onlyAsRounded'>,
   halves: Partial<Record<Side, unknown>> = {},
 ): string[] {
   return SIDES.filter((side) => rounded > 0 && halves[side]).map((side) =>

@@ -1,13 +1,15 @@
 import type { InductionVerdict } from '../../certificates/kim-fessler/for-all.js';
+import type { ClaimStatement } from '../analysis/claim/statement.js';
+import type { ClaimVerdict } from '../analysis/claim/verify.js';
 import type { ProblemStatement } from '../analysis/problem/statement.js';
 import type { ProblemVerdict } from '../analysis/problem/verify.js';
 import type { RateStatement } from '../analysis/rate/statement.js';
 import type { RateVerdict } from '../analysis/rate/verify.js';
 import type { CertificateVerdict } from '../analysis/relaxed/verify.js';
-import type { ProofVerdict } from '../analysis/table/verify.js';
 import type { Verdict } from '../analysis/verify.js';
 import { classText } from '../formats/inequality.js';
 import { roughText, roundedText } from '../formats/numbers.js';
+import { claimSentence, claimTheoremLines } from './claim.js';
 import { indented, inequality, LOWER, lmiName, provedSide } from './common.js';
 import { claimText, problemTheoremLines, scopeOf } from './problem.js';
 import { rateClaim, rateScope, rateTheoremLines } from './rate.js';
@@ -22,13 +24,14 @@ function rejection(checks: readonly { name: string; passed: boolean }[]): string
   return `Rejected: the ${failed.length > 1 ? 'checks' : 'check'} ${failed.map((name) => `"${name}"`).join(', ')} failed, so its bound is not shown.`;
 }
 
-type AnyVerdict = Verdict | ProblemVerdict | RateVerdict;
+type AnyVerdict = Verdict | ProblemVerdict | RateVerdict | ClaimVerdict;
 
 /** The claim of a valid file, and what limits it. That is the upper bound, if the file has one. */
 function claimOf(verdict: AnyVerdict): { claim: string; limits?: string[]; scope?: string[] } {
   if (verdict.rigour !== 'exact')
     return { claim: inequality(verdict, verdict.bound ?? Infinity, 'up'), limits: ['in floating point'] };
   const hidden = 'problem' in verdict && verdict.assumptions?.length ? ['under the hidden assumptions below'] : [];
+  if ('claim' in verdict) return { claim: claimSentence(verdict as ClaimStatement, false), limits: hidden };
   if (!('bound' in verdict)) {
     const statement = verdict as RateStatement;
     return { claim: rateClaim(statement).replace('For', 'for'), limits: hidden, scope: rateScope(statement) };
@@ -119,9 +122,10 @@ function solverLines(verdict: CertificateVerdict): string[] {
   return [`The solver's own optimum of ${name} is ${roundedText(solver.value, 'up')}${judgement}.`];
 }
 
-function proofLines(verdict: ProofVerdict | ProblemVerdict | RateVerdict, source: string): string[] {
+function proofLines(verdict: Exclude<AnyVerdict, CertificateVerdict>, source: string): string[] {
   const rows = verdict.checks.map(({ name, passed, detail }) => [mark(passed), name, detail]);
   const lines = [`${source}: a proof, checked in exact arithmetic`, '', ...indented(rows), ''];
+  if ('claim' in verdict) return [...lines, ...claimTheoremLines(verdict)];
   if (!('bound' in verdict)) return [...lines, ...(verdict.valid ? rateTheoremLines(verdict) : [])];
   if ('problem' in verdict) return [...lines, ...(verdict.valid ? problemTheoremLines(verdict) : [])];
   const { bound, lower, exact, iterate } = verdict;

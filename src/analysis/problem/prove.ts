@@ -1,5 +1,7 @@
 import type { ProblemProof } from '../../../certificates/problem/proof.js';
+import type { Program } from '../../../language/model/program.js';
 import { toDoubleOn } from '../../methods/exact.js';
+import type { ProblemText } from '../../methods/problem.js';
 import type { Lower, Upper } from '../../models/problem/magnification.js';
 import { type ProofResult, ProofRun, type Shown, written } from '../shared/proof-run.js';
 import type { ProblemRun } from './run.js';
@@ -32,15 +34,18 @@ export class ProblemProofRun extends ProofRun<Upper, Lower, ProblemStatement, Pr
   }
 
   protected write(upper?: Upper, lower?: Lower): ProblemProved {
-    const { file, program } = this.run;
-    const proof: ProblemProof = {
-      format: 'pepcert-proof',
-      version: 2,
-      problem: { source: file.problem, set: file.set },
-      rounded: program.rounded,
-      ...(upper && { upper: written(upper) }),
-      ...(lower && { lower: written(lower) }),
-    };
+    const proof = problemProofOf(this.run.file, this.run.program, upper, lower);
     return { proof, upper: upper && toDoubleOn('up', upper.bound), lower: lower && toDoubleOn('down', lower.bound) };
   }
+}
+
+export function problemProofOf(file: ProblemText, program: Program, upper?: Upper, lower?: Lower): ProblemProof {
+  return {
+    format: 'pepcert-proof',
+    version: 2,
+    problem: { source: file.problem, set: file.set },
+    rounded: program.rounded,
+    ...(upper && { upper: written(upper) }),
+    ...(lower && { lower: written(lower) }),
+  };
 }

@@ -5,7 +5,7 @@ import { Num } from '../../../language/numbers/number.js';
 import { toDouble } from '../../../language/numbers/rational.js';
 import { stated } from '../../../language/numbers/stated.js';
 import { normalName } from '../../../language/syntax/look-alikes.js';
-import { tokenise } from '../../../language/syntax/tokens.js';
+import { type Token, tokenise } from '../../../language/syntax/tokens.js';
 import { isRecord, misplaced, type Shape } from '../../arguments.js';
 import { invalid } from '../../errors.js';
 import { checkOptions } from '../../methods/options.js';
@@ -102,14 +102,27 @@ export function problemStatement(program: Program, source: string): ProblemState
   };
 }
 
-/** What follows the `maximize` on a line, without comments or line breaks. */
-function objectiveAt(source: string, line: number): string {
-  const tokens = tokenise(source);
-  const rest = tokens.slice(tokens.findIndex((token) => token.line === line && token.text === 'maximize') + 1);
-  const end = rest.findIndex(({ kind }) => kind === 'end of line');
-  return rest
-    .slice(0, rest[end - 1].text === ';' ? end - 1 : end)
+/** Without comments or line breaks. */
+export const writtenText = (tokens: readonly Token[]): string =>
+  tokens
     .map(({ written, isAfterSpace }) => (isAfterSpace ? ` ${written}` : written))
     .join('')
     .trim();
+
+/** The tokens from that one to the end of its statement. */
+export function restOfStatement(tokens: readonly Token[], from: number): Token[] {
+  let depth = 0;
+  const rest = tokens.slice(from);
+  const end = rest.findIndex(({ kind, text }) => {
+    depth += Number(text === '(' || text === '[') - Number(text === ')' || text === ']');
+    return kind === 'end of line' || (depth === 0 && text === ';');
+  });
+  return rest.slice(0, end);
+}
+
+/** What follows the `maximize` on a line. */
+function objectiveAt(source: string, line: number): string {
+  const tokens = tokenise(source);
+  const at = tokens.findIndex((token) => token.line === line && token.text === 'maximize');
+  return writtenText(restOfStatement(tokens, at + 1));
 }
