@@ -131,14 +131,12 @@ export class Region implements Formulas {
     const { functions, signs: domain } = this;
     const made = (value: Num, signs = ANY_SIGN): Signed => {
       this.meter.charge(value.cost);
-      if (use !== 'sign') return { value, signs };
-      return {
-        value,
-        signs: both(
-          signs,
-          domain.signsOf(ratioOf(value), (own) => isOneSided(both(own, signs))),
-        ),
-      };
+      return { value, signs: use === 'sign' ? both(signs, domain.evident(ratioOf(value))) : signs };
+    };
+    /** A search's prover is asked about terms and factors, and not about a sum that is under way. */
+    const asked = ({ value, signs }: Signed): Signed => {
+      if (use !== 'sign' || !domain.onDoubt || isOneSided(signs)) return { value, signs };
+      return { value, signs: both(signs, domain.signsOf(ratioOf(value), isOneSided)) };
     };
     /** What is evident of a divisor or a radicand is recorded, so that the arithmetic of numbers finds it. */
     const operand = ({ value, signs }: Signed, needed: SignSet): Num => {
@@ -151,17 +149,20 @@ export class Region implements Formulas {
     };
     const rules: Arithmetic<Signed> = {
       number: (value) => ({ value: new Num(value), signs: [value.sign] }),
-      plus: (a, b) => made(a.value.plus(b.value), sumSigns(a.signs, b.signs)),
+      plus: (a, b) => made(a.value.plus(b.value), sumSigns(a.signs, asked(b).signs)),
       negated: (a) => ({ value: a.value.negated(), signs: productSigns(a.signs, [-1]) }),
-      times: (a, b) => made(a.value.times(b.value), productSigns(a.signs, b.signs)),
-      over: (a, b) => made(a.value.times(operand(b, [-1, 1]).inverse()), productSigns(a.signs, both(b.signs, [-1, 1]))),
+      times: (a, b) => made(a.value.times(b.value), productSigns(asked(a).signs, asked(b).signs)),
+      over: (a, b) =>
+        made(a.value.times(operand(b, [-1, 1]).inverse()), productSigns(asked(a).signs, both(asked(b).signs, [-1, 1]))),
       power: (base, part) => {
         const exponent = calculate(part, rules).value;
         const count =
           !exponent.isSymbolic && exponent.exact.denominator === 1n ? Number(exponent.exact.numerator) : undefined;
         if (count !== undefined && count < 0) operand(base, [-1, 1]);
         const signs =
-          count !== undefined && Math.abs(count) <= LIMITS.degree ? powerSigns(base.signs, count) : ANY_SIGN;
+          count !== undefined && Math.abs(count) <= LIMITS.degree
+            ? powerSigns((count % 2 === 0 ? base : asked(base)).signs, count)
+            : ANY_SIGN;
         return made(functions.power(base.value, exponent), signs);
       },
       other: (part) => {
@@ -179,6 +180,6 @@ export class Region implements Formulas {
         throw fault('only numbers, symbols, + - * / ^, sqrt, and exp, log, cos and sin of constants may stand here');
       },
     };
-    return calculate(whole, rules);
+    return asked(calculate(whole, rules));
   }
 }

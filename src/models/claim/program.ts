@@ -3,20 +3,21 @@
 import type { Direct, Inductive } from '../../../certificates/theorem/claim/proof.js';
 import { UNIT } from '../../../certificates/theorem/loop/forms.js';
 import type { Identity, MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
+import { degreeIn } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import type { Rational } from '../../../language/numbers/rational.js';
+import { reduced } from '../../../language/numbers/rational.js';
 import { Cone } from '../../engine/cone/cone.js';
 import type { IntegerRow } from '../../engine/rounding/equations.js';
 import { Unknowns } from '../potential/identity.js';
 import { expandedMonomial } from '../potential/relevant.js';
 import type { Chart, Substitution } from './chart.js';
-import { factoredText } from './factors.js';
 import { type ClaimTerm, IdentityProgram, memoised } from './identity.js';
 import { exponentsTo, Orthant } from './orthant.js';
 import type { Part, Question } from './question.js';
-import { type Values, Writer } from './write.js';
+import { sizeOf, type Values, Writer } from './write.js';
 
 /** Of the coefficients, as polynomials: in the counter and the carried numbers together, and in each symbol. */
 export interface ClaimDegrees {
@@ -56,11 +57,15 @@ export class ClaimProgram {
     const { unknowns } = this;
     const { loop, end, bound, objective } = question;
     const chartOf = memoised((part: Part) => question.chartOf(part, sample));
-    const basisOf = (chart: Chart, most: number): Ratio[] => {
+    const basisOf = (chart: Chart, most: number, factor = Ratio.ONE): Ratio[] => {
       const axes = chart.axes.filter(({ x }) => question.isClock(x) || question.isShaping(x));
       const isRoot = axes.map(({ x }) => chart.roots.some(([root]) => root === x));
       const degrees = axes.map(({ x }, i) =>
-        !question.isClock(x) ? (isRoot[i] ? 1 : symbolDegree) : isRoot[i] ? Number(!question.isMoving(x)) : most,
+        !question.isClock(x)
+          ? (isRoot[i] ? 1 : symbolDegree) - degreeIn(chart.place(factor).top, x)
+          : isRoot[i]
+            ? Number(!question.isMoving(x))
+            : most,
       );
       const inClock = (exponents: number[]): number =>
         exponents.reduce((all, e, i) => all + (question.isClock(axes[i].x) && !axes[i].below ? e : 0), 0);
@@ -78,7 +83,10 @@ export class ClaimProgram {
       this.identities.set(part, new IdentityProgram(unknowns, chartOf(part), claim, { usable, basis: part.basis }));
     };
 
-    this.weight = basisOf(chartOf(end), degree).map((value) => [unknowns.positive(), value]);
+    const conditions = chartOf(end).extra.filter((value) => value.indeterminates.every((x) => !question.isClock(x)));
+    this.weight = [Ratio.ONE, ...conditions].flatMap((condition) =>
+      basisOf(chartOf(end), degree, condition).map((value) => [unknowns.positive(), value.times(condition)] as const),
+    );
     if (!loop) {
       add(
         end,
@@ -137,8 +145,9 @@ export class ClaimProgram {
     return this.terms.slice(0, -1).map((all) => all.map(([unknown]) => unknown));
   }
 
-  get weights(): number[] {
-    return this.weight.map(([unknown]) => unknown);
+  /** The coefficients of the weight, of the offset and of the potential's constant. */
+  get constants(): number[][] {
+    return [this.weight, this.offset, ...this.terms.slice(-1)].map((all) => all.map(([unknown]) => unknown));
   }
 
   /** For each condition in each identity, the coefficients of its multiplier. */
@@ -148,11 +157,18 @@ export class ClaimProgram {
     );
   }
 
+  /** The multiple of a solution in which the weight has short whole numbers. */
+  normalised(values: Values): Values {
+    const size = sizeOf(valueOfAll(this.weight, values));
+    return new Map(Array.from(values, ([unknown, value]) => [unknown, reduced(value.dividedBy(size))]));
+  }
+
   /** The argument, without its facts. */
   write(values: Values): Omit<Inductive, 'early'> | Direct {
     const { question } = this;
     const { loop, end, scales, bound } = question;
-    const writerOf = (part: Part): Writer => new Writer(part.region, (value) => question.restore(part, value));
+    const writerOf = (part: Part): Writer =>
+      new Writer(part.region, part.prover.seemsNegative, (value) => question.restore(part, value));
     const unit = (part: Part, ...below: string[]): Ratio => scales.unit(part.region, ['objective'], below);
     const shown = (part: Part): Identity => {
       const { multipliers } = this.identities.get(part) as IdentityProgram;
@@ -181,7 +197,7 @@ export class ClaimProgram {
     const offset = loop
       ? scales.restore(end.region, valueOfAll(this.offset, values)).times(unit(end))
       : weight.times(bound);
-    const ending = { weight: writerOf(end).text(weight.reduced), offset: factoredText(offset.reduced), ...shown(end) };
+    const ending = { weight: writerOf(end).text(weight), offset: writerOf(end).text(offset), ...shown(end) };
     if (!loop) return { end: ending };
     const { start, step, monomials, outline } = loop;
     const sums = new Map<string, Ratio>();
@@ -192,10 +208,8 @@ export class ClaimProgram {
       }
     const potential = [...sums].flatMap(([key, value]) => {
       const slots: string[] = JSON.parse(key);
-      const coefficient = scales
-        .restore(step.region, value)
-        .times(unit(step, ...slots.map((slot) => `slot ${slot}`))).reduced;
-      return coefficient.isZero ? [] : { slots, coefficient: writerOf(step).text(coefficient) };
+      const coefficient = scales.restore(step.region, value).times(unit(step, ...slots.map((slot) => `slot ${slot}`)));
+      return coefficient.vanishes ? [] : { slots, coefficient: writerOf(step).text(coefficient) };
     });
     return {
       window: outline.window,
@@ -203,7 +217,7 @@ export class ClaimProgram {
       invariants: outline.invariants,
       potential,
       start: { at: outline.at, level: '0', ...shown(start) },
-      step: { rho: this.rho, ...shown(step) },
+      step: { rho: writerOf(step).text(step.region.value(this.rho)), ...shown(step) },
       end: ending,
     };
   }
@@ -211,7 +225,7 @@ export class ClaimProgram {
   /** Why weight·bound − offset is never negative. */
   gapReason(values: Values): string | undefined {
     const { end, scales } = this.question;
-    const writer = new Writer(end.region, (value) => this.question.restore(end, value));
+    const writer = new Writer(end.region, end.prover.seemsNegative, (value) => this.question.restore(end, value));
     return this.last && writer.sumText(this.last.multipliers[0], values, scales.unit(end.region, ['objective']));
   }
 }

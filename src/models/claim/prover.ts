@@ -47,9 +47,17 @@ export class Prover {
     private readonly tick: Tick,
   ) {
     this.signs = region.signs;
-    this.writer = new Writer(region);
+    this.writer = new Writer(region, this.seemsNegative);
     this.signs.onDoubt = (value, isEnough) => this.settle(value, isEnough);
   }
+
+  /** Whether it is negative at the points that are looked at. */
+  readonly seemsNegative = (value: Ratio): boolean => {
+    const signs = this.signs.evident(value);
+    if (!(signs.includes(1) && signs.includes(-1))) return signs.includes(-1);
+    const seen = ifSure(() => this.signsSeen(value)) ?? [];
+    return seen.includes(-1) && !seen.includes(1);
+  };
 
   /** Records what the formula shows of the value, if that is new. */
   learn(value: Ratio, because: string): void {
@@ -131,11 +139,14 @@ export class Prover {
     }
     if (typeof value.bottom !== 'bigint') return;
     for (const elevation of CLAIMS.elevations) yield* this.byTerms(chart, chart.place(reduced), elevation);
-    // a + b·r is (a² − b²·r²)/(a − b·r).
+    // A sum has the sign of its larger part: a + b = ((a + b)² + a² − b²)/(2a). With b a multiple of a root, a² − b² has none.
     const root = value.indeterminates.findLast((x) => x.square && degreeIn(value.top, x) === 1);
-    const conjugate = root && (value.at(new Map([[root, Ratio.variable(root).negated()]])) as Ratio);
-    if (conjugate && isDecided(this.signs.signsOf(conjugate, isDecided)))
-      yield `${this.settled(value.times(conjugate).reduced)}/${this.settled(conjugate)}`;
+    const plain = root && (value.at(new Map([[root, Ratio.ZERO]])) as Ratio);
+    for (const part of plain && !plain.isZero ? [value.minus(plain), plain] : []) {
+      const excess = part.power(2).minus(value.minus(part).power(2)).reduced;
+      if (!this.signs.signsOf(excess, isDecided).includes(-1))
+        yield `(${this.settled(excess)} + (${expandedText(value)})^2)/(2*${this.settled(part)})`;
+    }
     for (const side of seen.length > 0 ? [seen.includes(-1) ? -1 : 1] : [1, -1])
       for (const extra of CLAIMS.squareElevations) yield* this.bySquares(chart, value, side, extra);
   }
@@ -183,7 +194,7 @@ export class Prover {
     for (const { above, below } of axes)
       if (above && below && !above.plus(below).constant)
         this.learn(above.plus(below), `${this.settled(above)} + ${this.settled(below)}`);
-    return terms.flatMap((term) => (term[0].isZero ? [] : this.writer.productText(...term))).join(' + ');
+    return this.writer.termsText(terms);
   }
 
   /** side·value = margin + a sum of squares times the chart's generators, where the margin is positive if it can be. */

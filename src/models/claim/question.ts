@@ -34,6 +34,7 @@ import { CLAIMS } from './settings.js';
 export interface Part {
   readonly name: StageName;
   readonly region: Region;
+  readonly prover: Prover;
   readonly usable: Usable;
   /** The potential's monomials in each of its windows. */
   readonly monomials: readonly (readonly Quadratic<Ratio>[])[];
@@ -112,7 +113,6 @@ export class Question {
   /** The factors by which a round may multiply the potential: those of the bound's powers, or else 1. */
   readonly rhos: readonly string[];
   private readonly indeterminates: Indeterminates;
-  private readonly provers: Partial<Record<StageName, Prover>>;
   /** A power that divides the bound is replaced by its inverse, which then multiplies it. */
   private readonly inverses = new Map<Indeterminate, Ratio>();
   private readonly shaping = new Set<Indeterminate>();
@@ -123,7 +123,7 @@ export class Question {
     const { region, forms, bound } = goal;
     [this.setting, this.bound, this.objective] = [reading.setting, bound, forms.scalar(goal.objective)];
     this.indeterminates = region.indeterminates;
-    this.provers = 'stages' in reading ? reading.provers : { end: reading.prover };
+    const provers: Partial<Record<StageName, Prover>> = 'stages' in reading ? reading.provers : { end: reading.prover };
     const all = stages
       ? (['start', 'step', 'end'] as const).map((name) => ({
           name,
@@ -166,7 +166,15 @@ export class Question {
           : usable.matrices
               .find((matrix) => matrix.id === id)
               ?.rows.map((at) => [[String(at + 1), ONE, `${stage.name} ${id} row ${at}`]]);
-      return { name: stage.name, region: stage.region, usable, monomials: own, basis, rowsOf };
+      return {
+        name: stage.name,
+        region: stage.region,
+        prover: provers[stage.name] as Prover,
+        usable,
+        monomials: own,
+        basis,
+        rowsOf,
+      };
     });
     this.end = end;
 
@@ -294,7 +302,7 @@ export class Question {
     return new Chart(
       part.region.signs,
       axes,
-      this.provers[part.name]?.known,
+      part.prover.known,
       new Map([...this.scales.values, ...this.inverses, ...sample]),
     );
   }
@@ -305,11 +313,11 @@ export class Question {
     const variables = this.indeterminates
       .behind(...this.chartOf(this.end, new Map(), true).variables.map(Ratio.variable))
       .filter((x) => !this.isClock(x) && !this.isPower(x));
-    const chart = new Chart(signs, variables, this.provers.end?.known, this.scales.values);
+    const chart = new Chart(signs, variables, this.end.prover.known, this.scales.values);
     if (chart.roots.length > 0 || !chart.axes.some(({ x }) => this.isShaping(x))) return [];
     const at = (point: Substitution): Substitution =>
       new Map(variables.map((x) => [x, chart.map(Ratio.variable(x)).at(point) as Ratio]));
-    return [...chart.points()].slice(0, CLAIMS.samples).map(at);
+    return [...chart.points()].slice(0, CLAIMS.symbolDegree + 1).map(at);
   }
 
   /** A function of the step's first window, in another. */

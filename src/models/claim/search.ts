@@ -14,9 +14,10 @@ import type {
 import { Setting } from '../../../certificates/theorem/claim/setting.js';
 import { LanguageError } from '../../../language/errors.js';
 import { Meter } from '../../../language/limits.js';
-import { exactPoint } from '../../engine/cone/points.js';
+import { exactPoint, pinned } from '../../engine/cone/points.js';
 import type { Face, Tick } from '../../engine/cone/reduce.js';
 import { faceOf } from '../../engine/cone/reduce.js';
+import { Polisher } from '../potential/polish.js';
 import type { Overseer } from '../potential/search.js';
 import { MissingHypothesis, type Plan, planOf, readDirect } from './cases.js';
 import type { Substitution } from './chart.js';
@@ -175,8 +176,9 @@ export class ClaimSearch {
       sample?: Substitution,
     ): { program: ClaimProgram; face: Face } | 'none' | 'too large' => {
       const program = new ClaimProgram(question, degrees, rho, sample);
-      if (program.size > CLAIMS.mostEquations[effort]) return 'too large';
-      const face = faceOf(program.cone, program.unit, this.tick);
+      const cone = program.size > 2 * CLAIMS.mostEquations[effort] ? undefined : program.cone;
+      if (!cone || cone.equations.length > CLAIMS.mostEquations[effort]) return 'too large';
+      const face = faceOf(cone, program.unit, this.tick);
       return face ? { program, face } : 'none';
     };
     const record = (symbolDegree: number, outcome: ClaimTrial['outcome']): void => {
@@ -198,15 +200,16 @@ export class ClaimSearch {
       this.iterations = 0;
     };
     if (failed.has(`${degree} ${rho}`)) return undefined;
-    for (const sample of question.samples()) {
-      const outcome = solve({ degree, symbolDegree: 0 }, sample);
-      if (typeof outcome !== 'string') continue;
-      record(0, outcome);
-      if (outcome === 'none') failed.add(`${degree} ${rho}`);
-      return undefined;
-    }
+    const samples = question.samples();
     for (let symbolDegree = 0; symbolDegree <= (question.hasShape ? CLAIMS.symbolDegree : 0); symbolDegree++) {
       if (failed.has(`${degree} ${rho} ${symbolDegree}`)) continue;
+      // Each higher degree costs more, and is first made likelier by one more point.
+      const probed = samples[symbolDegree] && solve({ degree, symbolDegree: 0 }, samples[symbolDegree]);
+      if (typeof probed === 'string') {
+        record(symbolDegree, probed);
+        if (probed === 'none') failed.add(`${degree} ${rho}`);
+        return undefined;
+      }
       const solved = solve({ degree, symbolDegree });
       const argument = typeof solved === 'string' ? undefined : this.exactly(question, solved.program, solved.face);
       record(symbolDegree, typeof solved === 'string' ? solved : argument ? 'found' : 'unproved');
@@ -221,11 +224,24 @@ export class ClaimSearch {
     program: ClaimProgram,
     whole: Face,
   ): Omit<Inductive, 'early'> | Direct | undefined {
+    const polisher = new Polisher(program, whole, this.tick, false);
     const faces = [whole];
-    for (const face of new Set(faces)) {
-      const argument = exactPoint(face, program.unit, (values) => ({ values }));
-      const checked = argument && this.unlessRefused(() => this.withFacts(question, program, argument.values));
-      if (checked) return checked;
+    polisher.drop(program.potential.toReversed());
+    polisher.drop(
+      [...program.potential, ...program.constants.slice(1)]
+        .flat()
+        .reverse()
+        .map((unknown) => [unknown]),
+    );
+    polisher.thin();
+    polisher.drop(program.multipliers);
+    faces.unshift(polisher.face);
+    for (const read of [...program.constants, program.potential.flat(), program.multipliers.flat()])
+      polisher.face = pinned(polisher.face, read, program.unit, this.tick);
+    for (const face of new Set([polisher.face, ...faces])) {
+      const values = exactPoint(face, program.unit, (found) => program.normalised(found));
+      const argument = values && this.unlessRefused(() => this.withFacts(question, program, values));
+      if (argument) return argument;
     }
     return undefined;
   }

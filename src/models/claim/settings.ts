@@ -7,9 +7,9 @@ export const CLAIMS = {
   shares: [
     [4, 5],
     [1, 3],
-    [3, 5],
-    [1, 10],
     [19, 20],
+    [1, 10],
+    [3, 5],
     [1, 2],
     [1, 100],
   ],
@@ -20,8 +20,6 @@ export const CLAIMS = {
   factDepth: 8,
   elevations: [0, 2, 6],
   squareElevations: [0, 2],
-  /** A form of proof is tried at this many sample points, before it is tried in symbols. */
-  samples: 2,
   /** Cases inside one another. */
   mostSplits: 6,
   /** The windows that are tried, with the degree in the clock beyond the bound's own. The quick effort takes the first few. */

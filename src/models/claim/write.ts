@@ -2,13 +2,12 @@
 
 import { symmetricOver } from '../../../certificates/problem/integers.js';
 import type { Region } from '../../../certificates/theorem/claim/region.js';
-import type { SignSet } from '../../../certificates/theorem/claim/signs.js';
 import type { MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
 import { content } from '../../../language/algebra/divisors.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { ifSure } from '../../../language/errors.js';
-import { commonDenominator, Rational, ZERO } from '../../../language/numbers/rational.js';
+import { commonDenominator, ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
 import { fractionText } from '../potential/text.js';
 import { squaresOf } from '../problem/squares.js';
 import { factoredText } from './factors.js';
@@ -18,28 +17,39 @@ import { productOf } from './orthant.js';
 export type Values = ReadonlyMap<number, Rational>;
 
 export class Writer {
-  /** `restore` gives the true value of one that a chart has reduced. */
+  /** `isNegative` may guess. `restore` gives the true value of one that a chart has reduced. */
   constructor(
     private readonly region: Region,
+    private readonly isNegative: (value: Ratio) => boolean,
     private readonly restore: (value: Ratio) => Ratio = (value) => value,
   ) {}
 
-  /** Factored, with each factor on its positive side where that is known. */
+  /** Factored, with each factor on its positive side where it has one. */
   text(value: Ratio): string {
-    const { signs } = this.region;
-    const isOneSided = (own: SignSet): boolean => !(own.includes(1) && own.includes(-1));
-    return factoredText(value, (factor) => !signs.signsOf(factor, isOneSided).includes(1));
+    const [own, other] = [value, value.reduced].map((form) => factoredText(form, this.isNegative));
+    return other.length <= own.length ? other : own;
   }
 
-  /** weight·Π factor^exponent, with each factor as it is. */
-  productText(weight: Rational, factors: Product): string {
-    const restored = factors.map(([value, exponent]) => [this.restore(value), exponent] as const);
+  /** Σ weight·Π factor^exponent, with each factor as it is. A first term in brackets would be read as part of the sum. */
+  termsText(terms: readonly (readonly [weight: Rational, factors: Product])[]): string {
+    const texts = terms.flatMap(([weight, factors]) => (weight.isZero ? [] : this.productText(weight, factors)));
+    return `${texts.length > 1 && /^\([^()]*\)$/.test(texts[0]) ? '1*' : ''}${texts.join(' + ')}`;
+  }
+
+  private productText(weight: Rational, factors: Product): string {
+    const restored: [Ratio, number][] = [];
+    for (const [given, exponent] of factors) {
+      const value = this.restore(given);
+      const same = restored.find(([other]) => other.equals(value));
+      if (same) same[1] += exponent;
+      else restored.push([value, exponent]);
+    }
     const number = productOf([[Ratio.of(weight), 1], ...restored.filter(([value]) => value.constant)]);
     const [top, bottom] = [1, -1].map((side) =>
       restored.flatMap(([value, exponent]) => {
         const text = expandedText(value);
         const base = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) ? text : `(${text})`;
-        return value.constant || side * exponent < 0 ? [] : side * exponent > 1 ? `${base}^${side * exponent}` : base;
+        return value.constant || side * exponent <= 0 ? [] : side * exponent > 1 ? `${base}^${side * exponent}` : base;
       }),
     );
     return [
@@ -72,10 +82,7 @@ export class Writer {
   sumText(multiplier: Multiplier, values: Values, unit = Ratio.ONE): string | undefined {
     const terms = this.termsOf(multiplier, values);
     if (terms.length === 0) return undefined;
-    const [scale, sum] = [
-      this.restore(multiplier.scale()).times(unit),
-      terms.map((term) => this.productText(...term)).join(' + '),
-    ];
+    const [scale, sum] = [this.restore(multiplier.scale()).times(unit), this.termsText(terms)];
     return scale.equals(Ratio.ONE) ? sum : `(${this.text(scale)})*(${sum})`;
   }
 
@@ -86,11 +93,14 @@ export class Writer {
       (all, [weight, factors]) => all.plus(productOf(factors).times(Ratio.of(weight))),
       Ratio.ZERO,
     );
-    const value = this.restore(sum.times(multiplier.scale())).times(unit).reduced;
-    if (value.isZero) return undefined;
+    const value = this.restore(sum.times(multiplier.scale())).times(unit);
+    if (value.vanishes) return undefined;
     const text = this.text(value);
-    const isEvident = multiplier.isEquality || ifSure(() => !this.region.signed(text).signs.includes(-1));
-    return isEvident ? text : this.sumText(multiplier, values, unit);
+    return multiplier.isEquality || this.isEvident(text) ? text : this.sumText(multiplier, values, unit);
+  }
+
+  private isEvident(text: string): boolean {
+    return ifSure(() => !this.region.signed(text).signs.includes(-1)) ?? false;
   }
 
   /** Row i of the matrix is Σ share·name over `names[i]`, and all its multipliers are `unit` times as large. */
@@ -103,14 +113,18 @@ export class Writer {
     return squares.flatMap(({ product, rows, block }) => {
       const kept = [...rows.keys()].filter((i) => values.get(block[i][i])?.sign);
       if (kept.length === 0) return [];
-      const whole = this.restore(productOf(product()).times(scale())).times(unit);
-      const [weight, { constant }] = [this.text(whole.over(Ratio.of(sizeOf(whole)))), Ratio.of(sizeOf(whole))];
+      const common = this.restore(scale()).times(unit);
+      const whole = common.times(this.restore(productOf(product())));
+      const constant = sizeOf(whole);
+      const factored = this.text(whole.over(Ratio.of(constant)));
+      const weight = this.isEvident(factored)
+        ? factored
+        : `(${this.text(common.over(Ratio.of(constant)))})*${this.productText(ONE, product())}`;
       const rowOf = ({ at, monomial }: (typeof rows)[number]): Record<string, string> =>
         Object.fromEntries(
           Array.from(names[at], ([name, share]) => [name, factoredText(this.restore(monomial()).times(share))]),
         );
-      const entry = (i: number, j: number): string =>
-        fractionText((values.get(block[i][j]) ?? ZERO).times(constant as Rational));
+      const entry = (i: number, j: number): string => fractionText((values.get(block[i][j]) ?? ZERO).times(constant));
       return {
         condition: id,
         weight,
@@ -121,4 +135,4 @@ export class Writer {
   }
 }
 
-const sizeOf = ({ top, bottom }: Ratio): Rational => new Rational(content(top), content(bottom));
+export const sizeOf = ({ top, bottom }: Ratio): Rational => new Rational(content(top), content(bottom));

@@ -90,7 +90,8 @@ export class WindowFinder<Found> {
         ...cell,
         index: index?.with(moving as number, index[moving as number] + step + 1),
       })).filter(
-        (later) => this.probed(later) !== undefined && window.state.every((known) => labelOf(known) !== labelOf(later)),
+        (later) =>
+          this.probe.get(later) !== undefined && window.state.every((known) => labelOf(known) !== labelOf(later)),
       );
       if (shape === 'number' && between.length > 0 && this.rules.hasOneNumber)
         throw fault(
@@ -104,9 +105,12 @@ export class WindowFinder<Found> {
 
   private probed(cell: Cell): Value | undefined {
     const { probe } = this;
-    // A 0 may stand for a vector that has yet to come down a line of names.
-    const isZero = (value?: Value): boolean => value !== undefined && isExactZero(value);
-    while (probe.next < probe.first + (isZero(probe.get(cell)) ? RATES.mostCells : RATES.probeRounds)) probe.round();
+    const roundsFor = (value?: Value): number => {
+      if (value instanceof Vector || value instanceof Scalar) return 1;
+      // A 0 may stand for a vector that has yet to come down a line of names.
+      return value !== undefined && isExactZero(value) ? RATES.mostCells : RATES.probeRounds;
+    };
+    while (probe.next < probe.first + roundsFor(probe.get(cell))) probe.round();
     return probe.get(cell);
   }
 }
