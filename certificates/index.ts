@@ -2,7 +2,6 @@
 export { checkProof, type ProofCheck } from './check-proof.js';
 export type { Certificate, CertificateName, Sequence } from './kim-fessler/closed-forms.js';
 export { checkForAllN, type InductionVerdict } from './kim-fessler/for-all.js';
-export { paperCertificate } from './kim-fessler/paper-certificate.js';
 export type { ProblemProof } from './problem/proof.js';
 export type { Check } from './shared/check.js';
 export { ProofError } from './shared/errors.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { Dense } from '../../sdp/dense/dense.js';
-import { tridiagonalise } from '../../sdp/dense/spectrum.js';
+import { tridiagonalise } from '../../sdp/dense/tridiagonal.js';
 import { Workspace } from '../../sdp/dense/workspace.js';
 import { expectNear } from '../helpers.js';
 

@@ -5,11 +5,11 @@ import type { Half } from '../../engine/findings.js';
 import { relativeGap } from '../../engine/model.js';
 import { toDoubleOn } from '../../methods/exact.js';
 import { type RelaxedState, relaxedGap } from '../../models/relaxed/solve-relaxed.js';
-import { crudeBound } from '../../models/table/crude-bound.js';
 import type { ExactProblem, TableSolution } from '../../models/table/question.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
 import { type Evidence, evidenceOf, SAME_BOUND, sidesOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
+import { crudeBound } from './crude-bound.js';
 import type { Statement } from './statement.js';
 
 /** A feasible point of (D) or (D′). The multipliers are for L = R = 1. */

@@ -16,9 +16,8 @@ import { type ExactProblem, isCheapToCheck, TableQuestion, type TableSolution } 
 import type { TightBounds } from '../../models/table/tight-bounds.js';
 import { sidesOf } from '../shared/evidence.js';
 import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
-import { exactProblem } from './exact-problem.js';
 import { type BoundResult, intractableNote, relaxedBound, type TightBound, tightBound } from './result.js';
-import { ask, hasRelaxation, type ProblemOptions, type Question, unitOf } from './statement.js';
+import { ask, exactProblem, hasRelaxation, type ProblemOptions, type Question, unitOf } from './statement.js';
 
 /** Which bounds to compute. Setting one to true leaves the other out, unless that is true too. */
 export interface BoundChoice {

@@ -1,12 +1,15 @@
 import type { Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import { INITIALS, type Initial, MEASURES, type Measure } from '../../../certificates/table/proof.js';
+import { ONE, ZERO } from '../../../language/numbers/rational.js';
 import { invalid, oneOf } from '../../errors.js';
+import { exactTable } from '../../methods/exact-table.js';
 import { convexityRatio, positive } from '../../methods/function-class.js';
 import { isTable, iterateName, type Method, type StepOptions, sequenceOf, stepsOf } from '../../methods/method.js';
 import { hasConvexSteps } from '../../methods/named.js';
-import { evaluate, type Scalar } from '../../methods/scalar.js';
+import { evaluate, exactValue, type Scalar } from '../../methods/scalar.js';
 import { type StepTable, withGradientStep } from '../../methods/table.js';
 import type { Problem } from '../../models/table/problem.js';
+import type { ExactProblem } from '../../models/table/question.js';
 
 /** Which worst case is asked for. */
 export interface ProblemOptions extends StepOptions {
@@ -102,3 +105,17 @@ export function problemOf(table: StepTable, { sequence, measure, initial, mu, L 
 /** Whether (D) and (D′) speak of this statement. */
 export const hasRelaxation = ({ mu, measure, initial }: Statement): boolean =>
   mu === 0 && measure === 'value' && initial === 'distance';
+
+export function exactProblem(method: Method, options: ProblemOptions, { table, statement }: Question): ExactProblem {
+  const { steps, isRounded } = exactTable(method, options, table);
+  const [mu, L] = [exactValue(options.mu ?? 0), exactValue(options.L ?? 1)];
+  return {
+    problem: {
+      steps: statement.sequence === 'primary' ? withGradientStep(steps, ZERO, ONE) : steps,
+      mu: mu.value.dividedBy(L.value),
+      measure: statement.measure,
+      initial: statement.initial,
+    },
+    isRounded: isRounded || mu.isRounded || (L.isRounded && statement.mu > 0),
+  };
+}

@@ -2,7 +2,7 @@ import type { Certificate, ClosedForm } from '../../../certificates/kim-fessler/
 import { type Arithmetic, DOUBLES } from '../../../certificates/shared/arithmetic.js';
 import type { Check } from '../../../certificates/shared/check.js';
 import { Dense } from '../../../sdp/dense/dense.js';
-import { tridiagonalise } from '../../../sdp/dense/spectrum.js';
+import { tridiagonalise } from '../../../sdp/dense/tridiagonal.js';
 import { Workspace } from '../../../sdp/dense/workspace.js';
 import { matrixOf } from '../../engine/matrices.js';
 import { equalityErrors, lowerLmi } from './lmi-entries.js';

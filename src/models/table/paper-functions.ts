@@ -1,7 +1,7 @@
 import { checkKind, misplaced, NUMBER, SCALAR } from '../../arguments.js';
 import { invalid } from '../../errors.js';
 import { checkCount, checkSteps } from '../../limits.js';
-import { type Momentum, momentumSequence, nextT, nextTheta } from '../../methods/built-in/momentum.js';
+import { type Momentum, momentumSequence, nextT, nextTheta } from '../../methods/built-in/accelerated-methods.js';
 import { positive } from '../../methods/function-class.js';
 import { checkOptions, USUAL_QUESTION } from '../../methods/options.js';
 import { coordinates } from '../../methods/run.js';

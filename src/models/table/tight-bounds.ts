@@ -2,9 +2,9 @@ import { Bounds, type Effort, type Iterate, roundingAt } from '../../engine/boun
 import { gramOf, type Instance, realise } from '../../engine/model.js';
 import { ScaledModel } from '../../engine/scaling.js';
 import { GOOD_ENOUGH, ROUNDING, TARGET_GAP } from '../../engine/settings.js';
+import { MOST_TRIED_DIMENSIONS, rerun } from './interpolant.js';
 import type { Pair } from './pairs.js';
 import type { Problem } from './problem.js';
-import { MOST_TRIED_DIMENSIONS, rerun } from './realisation.js';
 import { Repair } from './repair.js';
 import { ratioOf } from './simple-functions.js';
 import { type Survey, survey } from './survey.js';

@@ -11,10 +11,9 @@ import { invalid } from '../../errors.js';
 import { coordinates } from '../../methods/run.js';
 import { travelOf } from '../../methods/table.js';
 import { maximiseOverSimplex } from '../../models/simplex-qp.js';
-import { Interpolant, type Piece } from '../../models/table/interpolant.js';
+import { Interpolant, MOST_TRIED_DIMENSIONS, type Piece, piecesOf, rerun } from '../../models/table/interpolant.js';
 import type { SmoothFunction } from '../../models/table/paper-functions.js';
 import { dot as exactDot, plusMultiple, stepFrom } from '../../models/table/proof/exact-run.js';
-import { MOST_TRIED_DIMENSIONS, piecesOf, rerun } from '../../models/table/realisation.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
 import type { TightProgram } from '../../models/table/tight-program.js';
 

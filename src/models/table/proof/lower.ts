@@ -14,7 +14,7 @@ import {
 import { realise } from '../../../engine/model.js';
 import { fromDouble } from '../../../methods/exact.js';
 import { travelOf } from '../../../methods/table.js';
-import { piecesOf } from '../realisation.js';
+import { piecesOf } from '../interpolant.js';
 import type { SimpleRun } from '../simple-functions.js';
 import type { TightBounds } from '../tight-bounds.js';
 import {

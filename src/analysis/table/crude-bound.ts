@@ -1,5 +1,5 @@
 import { ROUNDING } from '../../engine/settings.js';
-import { hasDistantMinimiser, type Problem } from './problem.js';
+import { hasDistantMinimiser, type Problem } from '../../models/table/problem.js';
 
 /** Covers the rounding in a sum of positive terms. */
 const MARGIN = 1 + 1e-9;
