@@ -12,7 +12,7 @@ import { ClaimSearch, MissingHypothesis } from '../../models/claim/search.js';
 import type { ClaimTrial } from '../../models/claim/trial.js';
 import type { Overseer } from '../../models/potential/search.js';
 import { Domain, orFault } from '../../search/claim/domain.js';
-import { type Sample, sampleOf, setAt } from '../../search/claim/probe.js';
+import { hasHoles, type Sample, sampleOf, setAt } from '../../search/claim/probe.js';
 import { type Excess, Refutation } from '../../search/claim/refutation.js';
 import { problemProofOf } from '../problem/prove.js';
 import { notesOn } from '../problem/statement.js';
@@ -140,9 +140,15 @@ export class ClaimRun implements Run {
 
   /** A counterexample is cheaper than a proof, so each effort seeks one first. */
   private decide(): void {
+    const isUndefined = (): boolean => hasHoles(this.refutation.domain, this.sample.position, this.overseer.checkpoint);
+    // Where the file has no meaning, the reading in symbols is to name what is missing.
+    if (this.refutation.search('quick') && !isUndefined()) return;
     const search = orFault(() => new ClaimSearch(this.claim, this.overseer));
     this.search = search;
-    if (search instanceof MissingHypothesis && search.part === 'file') throw this.withRemedy(search);
+    // A condition on N may be needed only by that reading, which takes a round to be followed by more.
+    const isMissing = search instanceof MissingHypothesis && search.part === 'file';
+    if (isMissing && (!/\bN\b/.test(search.condition) || isUndefined())) throw this.withRemedy(search);
+    if (this.refutation.counterexample) return;
     if (search instanceof ClaimSearch && search.claim !== this.claim)
       [this.sample, this.refutation] = this.onDomainOf(search.claim);
     for (const effort of ['quick', 'deep'] as const) {
@@ -154,7 +160,7 @@ export class ClaimRun implements Run {
       this.proved = { ...provedStatement(checked), proof: checked.proof };
       return;
     }
-    if (search instanceof MissingHypothesis) throw this.withRemedy(search);
+    if (search instanceof MissingHypothesis && !isMissing) throw this.withRemedy(search);
   }
 
   private withRemedy({ code, message, place, condition }: MissingHypothesis): LanguageError {

@@ -32,8 +32,7 @@ export interface ClaimStatement extends Pick<ProblemStatement, 'objective' | 'as
 /** The call of a class on that line, as it is written. If it is made elsewhere, its arguments are left open. */
 function callOf(tokens: readonly Token[], name: string, line: number): string {
   const start = tokens.findIndex((token) => token.line === line);
-  const end = tokens.findIndex((token, at) => at > start && token.kind === 'end of line');
-  const own = tokens.slice(start, end);
+  const own = restOfStatement(tokens, start);
   const calls = own.flatMap(({ text }, at) => {
     if (text !== name || own[at + 1]?.text !== '(') return [];
     let [last, depth] = [at + 1, 1];

@@ -6,7 +6,8 @@ import type { Controls } from '../../controls.js';
 import { plural } from '../../errors.js';
 import type { ClaimSearch } from '../../models/claim/search.js';
 import type { ClaimTrial } from '../../models/claim/trial.js';
-import { pointText, type Refutation, type Visit } from '../../search/claim/refutation.js';
+import { pointText } from '../../search/claim/domain.js';
+import type { Refutation, Visit } from '../../search/claim/refutation.js';
 import { PROBES } from '../../search/claim/settings.js';
 
 const OUTCOMES = {

@@ -111,13 +111,8 @@ export const writtenText = (tokens: readonly Token[]): string =>
 
 /** The tokens from that one to the end of its statement. */
 export function restOfStatement(tokens: readonly Token[], from: number): Token[] {
-  let depth = 0;
-  const rest = tokens.slice(from);
-  const end = rest.findIndex(({ kind, text }) => {
-    depth += Number(text === '(' || text === '[') - Number(text === ')' || text === ']');
-    return kind === 'end of line' || (depth === 0 && text === ';');
-  });
-  return rest.slice(0, end);
+  const end = tokens.findIndex(({ kind }, at) => at >= from && kind === 'end of line');
+  return tokens.slice(from, tokens[end - 1].text === ';' ? end - 1 : end);
 }
 
 /** What follows the `maximize` on a line. */

@@ -18,6 +18,11 @@ import { POINTS } from './settings.js';
 
 export type Point = ClaimProof['point'];
 
+export const pointText = (point: Point): string =>
+  Object.entries(point)
+    .map((pair) => pair.join(' = '))
+    .join(', ');
+
 /** Where a symbol stands: in which of its intervals, and between which shares of it. */
 export interface Share {
   readonly interval: number;
@@ -126,12 +131,15 @@ export class Domain {
     let isFound = false;
     for (const anchors of [undefined, new Map()]) {
       this.anchors ??= anchors;
-      for (const N of new Set(this.horizons(rounds)))
+      for (const N of new Set(this.horizons(rounds))) {
         for (const position of positions) {
           const point = this.pointAt(position, N);
           isFound ||= point !== undefined;
           if (point) yield { position, point };
         }
+        if (!isFound && !this.conditions.some(({ names }) => names.includes('N') && names.length > 1) && N === least)
+          break;
+      }
       if (isFound) return;
     }
   }

@@ -3,7 +3,7 @@
 import { TrueCheck } from '../../../certificates/problem/check-true.js';
 import { expressionOf } from '../../../certificates/theorem/claim/region.js';
 import type { Setting } from '../../../certificates/theorem/claim/setting.js';
-import { LanguageError } from '../../../language/errors.js';
+import { LanguageError, Unsure } from '../../../language/errors.js';
 import { Evaluator, evaluate } from '../../../language/evaluate/evaluate.js';
 import { Scope } from '../../../language/evaluate/scope.js';
 import { asNumber } from '../../../language/evaluate/values.js';
@@ -18,7 +18,7 @@ import { Solution } from '../../engine/solution.js';
 import type { Overseer } from '../../models/potential/search.js';
 import type { Lower } from '../../models/problem/magnification.js';
 import { ProblemQuestion, type ProblemSolution } from '../../models/problem/question.js';
-import { type Domain, orFault, type Point, type Position } from './domain.js';
+import { type Domain, orFault, type Point, type Position, pointText } from './domain.js';
 import { POINTS, PROBES } from './settings.js';
 
 export const setAt = ({ set }: Setting, point: Point): Map<string, string> =>
@@ -45,6 +45,19 @@ export function sampleOf(domain: Domain, checkpoint?: () => void): Sample | unde
   }
   if (faults.length > 0) throw faults[0];
   return undefined;
+}
+
+/** Whether the file is seen to have no meaning at some point of the domain, at its least N. */
+export function hasHoles(domain: Domain, centre: Position, checkpoint: () => void): boolean {
+  const [{ setting }, [N], seen] = [domain, domain.horizons([0]), new Set<string>()];
+  for (const position of domain.around(centre)) {
+    const point = domain.pointAt(position, N);
+    if (!point || seen.has(pointText(point))) continue;
+    if (seen.add(pointText(point)).size > POINTS.holes) break;
+    const fault = orFault(() => evaluate(setting.claim.problem.source, setAt(setting, point), { checkpoint }));
+    if (fault instanceof LanguageError && fault.code === 'invalid' && !(fault instanceof Unsure)) return true;
+  }
+  return false;
 }
 
 /** The claim keeps an interval around its true value. Its own rounded numbers are no part of the program. */

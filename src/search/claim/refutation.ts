@@ -3,7 +3,7 @@
 import { orRefusal, PepcertError } from '../../errors.js';
 import type { Overseer } from '../../models/potential/search.js';
 import type { Lower } from '../../models/problem/magnification.js';
-import type { Domain, Point, Position, Share } from './domain.js';
+import { type Domain, type Point, type Position, pointText, type Share } from './domain.js';
 import { Probe } from './probe.js';
 import { PASSES, PROBES } from './settings.js';
 
@@ -15,11 +15,6 @@ export interface Visit {
 }
 
 export type Excess = Visit & { readonly instance: Lower };
-
-export const pointText = (point: Point): string =>
-  Object.entries(point)
-    .map((pair) => pair.join(' = '))
-    .join(', ');
 
 const lengthOf = (point: Point): number => Object.values(point).join('').length;
 
@@ -36,15 +31,19 @@ export class Refutation {
   readonly extent = { points: 0, N: 0 };
   /** By point. Nothing where the file or the claim is undefined. */
   private readonly visits = new Map<string, Visit | undefined>();
+  private readonly efforts = new Set<string>();
   private work = 0;
 
   constructor(
-    private readonly domain: Domain,
+    readonly domain: Domain,
     private readonly centre: Position,
     private readonly overseer: Overseer,
   ) {}
 
+  /** Each effort is made once. */
   search(effort: 'quick' | 'deep'): Excess | undefined {
+    if (this.efforts.has(effort)) return this.counterexample;
+    this.efforts.add(effort);
     const horizons = this.domain.horizons(PASSES[effort].map(([rounds]) => rounds));
     for (const [at, N] of horizons.entries()) {
       const end = this.work + PASSES[effort][at][1];
@@ -175,7 +174,7 @@ const within = (interval: number, from: number, to: number): Share => ({
 const widened = ({ interval, from, to }: Share): Share[] => [
   within(interval, 1, 1),
   within(interval, 0, 0),
-  ...[1, 0.3, 0.1, 0.03, 0.01, 1e-3].flatMap((reach) => [
+  ...[1, 0.3, 0.1, 0.03, 0.01, 1e-3, 1e-4, 1e-5].flatMap((reach) => [
     within(interval, from - reach, to),
     within(interval, from, to + reach),
   ]),

@@ -5,7 +5,7 @@ export const POINTS = {
   /** Random positions. */
   random: 300,
   /** How near an edge points are taken, as shares of their interval. Towards infinity these are scales. */
-  depths: [1e-1, 1e-2, 1e-4],
+  depths: [1e-1, 1e-6, 1e-2, 1e-4],
   /** Edges are sought between ±10^decades, with this many steps in each decade. */
   decades: 18,
   steps: 4,
@@ -17,6 +17,8 @@ export const POINTS = {
   usualN: 3,
   /** Points at which the file is tried before its fault is taken to be its own. */
   faults: 40,
+  /** Points at which a file that has a meaning at one is tried, to see whether it has none elsewhere. */
+  holes: 60,
 } as const;
 
 export const PROBES = {
