@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { silverBound, TABLE_1 } from '../test/closed-forms.js';
+import { benchClaims } from './claims.js';
 import { PEPCERT, pepcert, printHeader, printRow, ROOT, relativeError, scratchFolder } from './command.js';
 import { benchDesign } from './design/bench.js';
 import { readGallery } from './gallery.js';
@@ -205,6 +206,7 @@ if (isWanted('files')) tablesAndFiles();
 if (isWanted('survey')) survey();
 if (isWanted('alone')) alone();
 if (isWanted('rate')) benchRates(folder, (...args) => typical(command(...args))[0], shown);
+if (isWanted('prove')) benchClaims((...args) => typical(command(...args))[0], shown);
 if (isWanted('design')) benchDesign(folder, (...args) => typical(command(...args))[0], shown, flags.quick);
 if (isWanted('sdplib')) {
   if (flags.sdplib)

@@ -5,13 +5,16 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { PEPCERT } from '../../scripts/command.js';
 
+/** A word may stand in double quotes, as in a shell. */
+const wordsOf = (line) => Array.from(line.matchAll(/"([^"]*)"(?= |$)|[^ ]+/g), ([word, quoted]) => quoted ?? word);
+
 /** A folder for one test, holding `files`, and the built command run inside it. */
 export function sandbox(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'pepcert-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   const run = (line, { input = '', node = [] } = {}) =>
-    spawnSync(PEPCERT[0], [...node, PEPCERT[1], ...line.split(' ').filter(Boolean)], {
+    spawnSync(PEPCERT[0], [...node, PEPCERT[1], ...wordsOf(line)], {
       cwd: folder,
       encoding: 'utf8',
       input,
