@@ -14,7 +14,7 @@ from ._api import bound, example, examples, explain, optimize, prove, rate, run,
 from ._documents import Figure
 from ._errors import InvalidInput, LimitExceeded, NodeNotFound, PepcertError, PepcertWarning, Stopped
 from ._process import close
-from ._results import Bound, Explanation, Optimum, Proof, Rate, Verdict, WorstCase
+from ._results import Bound, Claim, Explanation, Optimum, Proof, Rate, Verdict, WorstCase
 from ._sweep import Sweep
 
 try:
@@ -28,6 +28,6 @@ except FileNotFoundError:
 __all__ = [
     "bound", "prove", "rate", "worst_case", "sweep", "optimize", "verify", "explain",
     "example", "examples", "run", "close",
-    "Bound", "Proof", "Rate", "WorstCase", "Sweep", "Optimum", "Verdict", "Explanation", "Figure",
+    "Bound", "Proof", "Claim", "Rate", "WorstCase", "Sweep", "Optimum", "Verdict", "Explanation", "Figure",
     "PepcertError", "InvalidInput", "LimitExceeded", "Stopped", "NodeNotFound", "PepcertWarning",
 ]

@@ -6,14 +6,14 @@ import json
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Literal, Optional, TypeVar, Union
+from typing import Any, Literal, Optional, TypeVar, Union, overload
 
 from ._arguments import Method, Path, Subject, flags, path_word
 from ._documents import Figure
 from ._errors import InvalidInput, PepcertWarning
 from ._process import ask
 from ._records import record
-from ._results import Bound, Explanation, Optimum, Proof, Rate, Result, Theorem, Verdict, WorstCase
+from ._results import Bound, Claim, Explanation, Optimum, Proof, Rate, Result, Theorem, Verdict, WorstCase
 from ._sweep import Sweep
 from ._values import Number, Value, number_text, tune_flags, vary_flags
 
@@ -69,18 +69,64 @@ def bound(method: Method, /, *, set: Set = None, time_limit: float | None = None
     return _result(Bound, reply)
 
 
+@overload
+def prove(
+    method: Path,
+    /,
+    *,
+    claim: Number,
+    for_all: str | Sequence[str] | None = None,
+    from_: int | None = None,
+    set: Set = None,
+    time_limit: float | None = None,
+    **parameters: Value,
+) -> Claim: ...
+
+
+@overload
 def prove(
     method: Method,
     /,
     *,
     simple: bool | None = None,
+    claim: None = None,
     set: Set = None,
     time_limit: float | None = None,
     **parameters: Value,
-) -> Proof:
-    """As `bound`, with a proof in exact arithmetic. `simple` makes one that is fit for `explain`."""
+) -> Proof: ...
+
+
+def prove(
+    method: Method,
+    /,
+    *,
+    simple: bool | None = None,
+    claim: Number | None = None,
+    for_all: Any = None,
+    from_: Any = None,
+    set: Set = None,
+    time_limit: float | None = None,
+    **parameters: Any,
+) -> Proof | Claim:
+    """As `bound`, with a proof in exact arithmetic. `simple` makes one that is fit for `explain`.
+
+    With a `claim` it proves or refutes that bound on a problem's objective, for every N from `from_` unless N is given.
+    Each parameter that `for_all` names is a symbol: `prove("descent.pep", claim="L/(4*N + 2)", for_all=["L > 0"])`.
+    """
+    subject = Subject(method)
+    asked = {"claim": claim, "for_all": for_all, "from_": from_}
+    # Without a claim, a keyword that names one of the problem's parameters is that parameter.
+    own = {name: value for name, value in asked.items() if value is not None and name in (subject.parameters or [])}
+    if any(value is not None for name, value in asked.items() if name not in own):
+        if simple:
+            raise InvalidInput("simple is about the proof of a number, and does not go with a claim")
+        question = {"claim": claim, "from": from_, "time_limit": time_limit}
+        claimed = _prove_claim(subject, parameters, set, question, for_all)
+        _warn(_doubts(claimed.json, claimed.status))
+        return claimed
+    parameters.update(own)
     options = {"simple": simple, "time_limit": time_limit}
-    reply = Subject(method).ask("bound", parameters, set, options, outputs={"proof": "json"})
+    reply = subject.ask("bound", parameters, set, options, outputs={"proof": "json"})
     found, made = reply["result"], reply["result"]["proof"]
     # The notes on a proof that has both its sides only describe it.
     described = made["notes"] if None not in (made.get("upper"), made.get("lower")) else []
@@ -88,6 +134,21 @@ def prove(
     _warn(doubt for doubt in _doubts(found, *statuses) if doubt not in described)
     sides = {name: made.get(name) for name in ("status", "upper", "lower", "onlyAsRounded")}
     return _result(Proof, reply, sides, proof=reply["files"]["proof"])
+
+
+def _prove_claim(
+    subject: Subject, parameters: Mapping[str, Value], set: Set, options: Mapping[str, object], for_all: object
+) -> Claim:
+    if subject.parameters is None:
+        raise InvalidInput("a claim is about a problem, and not about steps; examples() lists some")
+    conditions = [] if for_all is None else [for_all] if isinstance(for_all, str) else for_all
+    if not isinstance(conditions, (list, tuple)) or not all(isinstance(own, str) for own in conditions):
+        raise InvalidInput('for_all takes comparisons as text, such as ["L > 0", "0 < h <= 1"]')
+    words = [f"--for-all={own}" for own in conditions]
+    reply = subject.ask("prove", parameters, set, options, words, {"proof": "json"})
+    # The command saves the instance of a counterexample where it would save a proof.
+    saved, is_proved = reply["files"]["proof"], reply["result"]["status"] == "proved"
+    return _result(Claim, reply, proof=saved if is_proved else None, instance=None if is_proved else saved)
 
 
 def rate(

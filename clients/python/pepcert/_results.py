@@ -183,6 +183,30 @@ class Rate(Theorem, Drawn):
 
 
 @dataclass(frozen=True)
+class Counterexample:
+    """At the values in `set`, an instance has the objective `value`, and the claim is `claimed`."""
+
+    set: dict[str, str]
+    value: float
+    claimed: float
+
+
+@dataclass(frozen=True, repr=False)
+class Claim(Theorem):
+    """It is true only if it is proved. `instance` is the text of a counterexample's file, which `verify` checks."""
+
+    status: Literal["proved", "refuted", "undecided", "time-limit"]
+    claim: str
+    for_all: list[str]
+    from_: Optional[int]
+    counterexample: Optional[Counterexample]
+    instance: Optional[str]
+
+    def __bool__(self) -> bool:
+        return self.status == "proved"
+
+
+@dataclass(frozen=True)
 class Check:
     name: str
     passed: bool
@@ -202,6 +226,8 @@ class Verdict(Stated):
     formula: Optional[str]
     from_: Optional[int]
     checks: list[Check]
+    claim: Optional[str] = None
+    for_all: Optional[list[str]] = None
 
     def __bool__(self) -> bool:
         return self.valid

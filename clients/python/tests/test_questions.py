@@ -17,6 +17,28 @@ def value_at(formula, N):
     return eval(formula.replace("^", "**"), {"N": Fraction(N)})
 
 
+class Claims(Case):
+    def test_a_claim_is_proved_and_verified(self):
+        theorem = prove(DESCENT, claim="1/(4*N*h + 2)", for_all="0 < h <= 1", N=1)
+        self.assertEqual((bool(theorem), theorem.for_all, theorem.from_), (True, ["0 < h <= 1"], None))
+        verdict = verify(theorem, strict=True)
+        self.assertEqual((bool(verdict), verdict.claim, verdict.for_all), (True, "1/(4*N*h + 2)", ["0 < h <= 1"]))
+
+    def test_a_refuted_claim_has_an_instance_and_no_proof(self):
+        with self.assertWarns(PepcertWarning):
+            result = prove(DESCENT, claim="1/(4*N*h + 3)", for_all=["0 < h <= 1"], from_=2)
+        self.assertEqual((bool(result), result.status, result.proof), (False, "refuted", None))
+        N, h = (Fraction(result.counterexample.set[name]) for name in "Nh")
+        self.assertEqual(N, 2)
+        self.assertAlmostEqual(verify(result.instance).lower, float(1 / (4 * N * h + 2)))
+
+    def test_nothing_about_a_claim_is_ignored(self):
+        for keywords in ({"for_all": ["h > 0"]}, {"claim": 1, "simple": True}, {"claim": 1, "for_all": [1]}):
+            self.assertRaises(InvalidInput, prove, DESCENT, **keywords)
+        self.assertRaises(InvalidInput, prove, [1.5], claim=1)
+        self.assertRaisesRegex(InvalidInput, 'for_all="h', prove, DESCENT, claim="1/h", for_all="0 <= h <= 1", N=1)
+
+
 class Proofs(Case):
     def test_a_proof_is_checked_in_every_form(self):
         proof = prove(DESCENT, N=1, h=1.5, simple=True)

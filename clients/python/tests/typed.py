@@ -13,6 +13,8 @@ def used_rightly() -> tuple[float | None, str | None, bool]:
     pepcert.bound([[1.5], [0.2, 1.8]], measure="gradient")
     pepcert.sweep("gm", {"N": range(1, 7)}, guess=True).points[0].upper
     pepcert.optimize("anchored.pep", tune={"w": (0, None)})
+    pepcert.prove("halpern.pep", claim="4/(N + 1)^2", from_=2).counterexample
+    pepcert.prove("halpern.pep", N=2).upper
     rate = pepcert.rate("halpern.pep", order=2)
     return tight.upper if tight else None, rate.formula, pepcert.verify(rate).valid
 
