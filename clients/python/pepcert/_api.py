@@ -75,6 +75,7 @@ def prove(
     /,
     *,
     claim: Number,
+    simple: None = None,
     for_all: str | Sequence[str] | None = None,
     from_: int | None = None,
     set: Set = None,
