@@ -20,6 +20,8 @@ export const LIMITS = {
   conditions: 600_000,
   /** Symbols, roots, powers and carried numbers in one case of a theorem. */
   indeterminates: 60,
+  /** Of the formula that names one of them. */
+  rootCharacters: 4000,
   /** Of a rational function: its degree in one indeterminate, and its terms. */
   degree: 100,
   terms: 5000,

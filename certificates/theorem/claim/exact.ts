@@ -66,9 +66,9 @@ export class ExactFunctions extends Rounder {
     if (whole !== undefined) return this.abs(numberOf(new Ratio(whole, square.bottom), this.signs));
     // With square = (a/b)·rest, the root is √(a·b·rest)/b.
     const [a, b] = [content(square.top), content(square.bottom)];
-    let outside = 1n;
+    let [outside, inside] = [1n, a * b];
     for (let factor = 2n; factor <= MOST_FACTOR; factor++)
-      while ((a * b) % (outside * factor) ** 2n === 0n) outside *= factor;
+      for (; inside % factor ** 2n === 0n; inside /= factor ** 2n) outside *= factor;
     const scale = new Rational(outside, b);
     const radicand = square.over(Ratio.of(scale).power(2));
     const { indeterminates } = this.signs;

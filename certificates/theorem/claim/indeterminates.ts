@@ -27,6 +27,9 @@ export class Indeterminates {
     let x = this.byName.get(name);
     if (x) return x;
     if (this.byName.size === LIMITS.indeterminates) throw beyond('symbols, roots and powers', LIMITS.indeterminates);
+    // A root's name holds those of the roots under it, so a recurrence can double it at each step.
+    if (name.length > LIMITS.rootCharacters)
+      throw beyond('characters to write one root or power', LIMITS.rootCharacters);
     const own = meaning();
     x = new Indeterminate(name, own.radicand);
     this.byName.set(name, x);

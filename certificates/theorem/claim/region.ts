@@ -6,7 +6,7 @@ import { Ratio } from '../../../language/algebra/ratio.js';
 import { numberOf, ratioOf } from '../../../language/algebra/symbolic.js';
 import { fault, LanguageError } from '../../../language/errors.js';
 import { SIGNS } from '../../../language/evaluate/values.js';
-import { LIMITS, type Meter } from '../../../language/limits.js';
+import { beyond, LIMITS, type Meter } from '../../../language/limits.js';
 import { Num } from '../../../language/numbers/number.js';
 import { ExpressionParser } from '../../../language/syntax/parse-expression.js';
 import type { Call, Expression } from '../../../language/syntax/syntax.js';
@@ -30,11 +30,27 @@ type Use = 'value' | 'granted' | 'sign';
 
 export const quoted = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 
+/** A sum is as deep as it is long, and the stack must hold it. */
+const MOST_NESTED = 1100;
+
+function checkDepth(part: Expression, depth = 0): void {
+  if (depth > MOST_NESTED) throw beyond('operations inside one another', MOST_NESTED);
+  for (const inner of operandsOf(part)) checkDepth(inner, depth + 1);
+}
+
+export function operandsOf(part: Expression): readonly Expression[] {
+  if (part.kind === 'unary') return [part.operand];
+  if (part.kind === 'binary') return [part.left, part.right];
+  return part.kind === 'call' ? part.positional : part.kind === 'comparison' ? part.sides : [];
+}
+
 /** A theorem prints these texts within a sentence, where a comment or a second line would read as part of it. */
 export function expressionOf(text: string): Expression {
   if (/[#\p{C}\p{Zl}\p{Zp}]/u.test(text)) throw fault(`${quoted(text)} must be one line, with no comment`);
   try {
-    return new ExpressionParser(text).alone();
+    const expression = new ExpressionParser(text).alone();
+    checkDepth(expression);
+    return expression;
   } catch (error) {
     throw error instanceof LanguageError
       ? new LanguageError(error.code, `in ${quoted(text)}: ${error.message}`)

@@ -12,21 +12,18 @@ import type { World } from '../../../language/model/world.js';
 import { Num } from '../../../language/numbers/number.js';
 import { parse } from '../../../language/syntax/parse.js';
 import type { Expression, Name, Statement } from '../../../language/syntax/syntax.js';
+import { tokenise } from '../../../language/syntax/tokens.js';
 import { Indeterminates } from './indeterminates.js';
 import type { Claim, Fact } from './proof.js';
-import { expressionOf, linksOf, quoted, Region } from './region.js';
+import { expressionOf, linksOf, operandsOf, quoted, Region } from './region.js';
 
 /** Is told of each region before its conditions are read. A search puts its prover there. */
 export type OnRegion = (region: Region) => void;
 
 export const RESERVED = ['pi', 'π', 'sqrt', 'exp', 'log', 'cos', 'sin'];
 
-function namesIn(part: Expression): string[] {
-  if (part.kind === 'name') return [part.name];
-  if (part.kind === 'unary') return namesIn(part.operand);
-  if (part.kind === 'binary') return [part.left, part.right].flatMap(namesIn);
-  return part.kind === 'call' ? part.positional.flatMap(namesIn) : [];
-}
+const namesIn = (part: Expression): string[] =>
+  part.kind === 'name' ? [part.name] : operandsOf(part).flatMap(namesIn);
 
 export class Setting {
   readonly statements: readonly Statement[];
@@ -43,6 +40,7 @@ export class Setting {
     readonly cases: readonly string[] = [],
     readonly N?: number,
   ) {
+    meter.charge([claim.problem.source, ...claim.forAll, ...cases].reduce((sum, { length }) => sum + length, 0));
     this.statements = parse(claim.problem.source);
     const declared = parameterNames(this.statements);
     const given = givenParameters(new Map(Object.entries(claim.problem.set)), declared);
@@ -105,6 +103,8 @@ export class Setting {
     const values = new Map<string, Num | undefined>();
     const numberFor = (name: string): Num | undefined => {
       const definition = definitions.get(name);
+      // Its names come first, so that a chain of definitions does not nest their formulas on the stack.
+      for (const other of definition ? namesIn(definition) : []) region.names(other);
       if (definition) return region.granted(definition);
       return name === 'N' && !this.isForEveryN ? this.fixedN : region.symbol(name, name === 'N');
     };
@@ -129,6 +129,10 @@ export class Setting {
 
   /** The bound, with the names that the file ends with. It may only look at numbers, so it adds nothing to the problem. */
   boundIn(evaluator: ExpressionEvaluator, world: World, scope: Scope): Ratio {
+    const hidden = [this.claim.bound, ...this.claim.forAll]
+      .flatMap(tokenise)
+      .find(({ text }) => [...RESERVED, 'abs', 'min', 'max'].includes(text) && scope.find(text) !== undefined);
+    if (hidden) throw fault(`the theorem names ${hidden.text}, and the file gives that another meaning; rename it`);
     const { onCall } = world;
     world.onCall = () => {
       throw fault('it calls a function or an operator of the problem, and must be a number');

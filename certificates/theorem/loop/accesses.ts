@@ -2,6 +2,7 @@
 // written before, or is in the state, or is the opening's and is never replaced.
 
 import { fault, LanguageError, type Place } from '../../../language/errors.js';
+import type { Statement } from '../../../language/syntax/syntax.js';
 import type { Cell } from './parts.js';
 
 /** A moving entry is written with the counter of the coming round, as in x[k-1]. */
@@ -24,6 +25,7 @@ export class Accesses {
   private readonly fixed = new Set<string>();
   private readonly written = new Set<string>();
   private readonly entries = new Map<string, { cell: Cell; use: Use; place?: Place }[]>();
+  private reached?: readonly Statement[];
 
   /** It was read with the value that the opening gave it. */
   readFixed(cell: Cell): void {
@@ -34,6 +36,14 @@ export class Accesses {
   writeInRound(cell: Cell): void {
     if (this.fixed.has(labelOf(cell))) throw new MissingState(cell);
     this.written.add(labelOf(cell));
+  }
+
+  /** A rehearsed term of a min is one of the real ending's only if both reach the same definitions and `maximize`. */
+  reachInEnding(statements: readonly Statement[]): void {
+    const earlier = this.reached ?? statements;
+    const odd = earlier.find((one, at) => one !== statements[at]) ?? statements[earlier.length];
+    if (odd) throw fault('the ending must reach this statement for every N, or for none', odd.place);
+    this.reached = statements;
   }
 
   useEntry(cell: Cell, use: Use, place?: Place): void {

@@ -22,6 +22,19 @@ export const endsAtN = (parts: readonly Expression[]): boolean =>
   parts.length > 1 &&
   operand(parts[parts.length - 1], (part) => part.kind === 'name' && part.name === 'N') !== undefined;
 
+function within(statements: readonly Statement[]): Statement[] {
+  return statements.flatMap((statement) => {
+    if (statement.kind === 'if') return within([...statement.yes, ...statement.no]);
+    return 'body' in statement ? [statement, ...within(statement.body)] : statement;
+  });
+}
+
+/** An assignment to an entry inside a function, which is the only way for a call to change the file's names. */
+export const outerWrite = ({ opening, round, ending }: LoopFile): Statement | undefined =>
+  within([...opening, round, ...ending])
+    .flatMap((statement) => (statement.kind === 'function' ? within(statement.body) : []))
+    .find((statement) => statement.kind === 'assign' && statement.targets.some(({ kind }) => kind === 'index'));
+
 export function readLoop(source: string, set: ReadonlyMap<string, string>): LoopFile {
   const statements = parse(source);
   const at = statements.findLastIndex((statement) => statement.kind === 'for' && endsAtN(statement.loop.parts));

@@ -10,7 +10,7 @@ import { Num } from '../../../language/numbers/number.js';
 import type { Rational } from '../../../language/numbers/rational.js';
 import type { Expression, Index, Loop, Name, Statement } from '../../../language/syntax/syntax.js';
 import { type Accesses, labelOf, MissingState } from './accesses.js';
-import { endsAtN, type LoopFile, operand } from './file.js';
+import { endsAtN, type LoopFile, operand, outerWrite } from './file.js';
 import type { Numbers } from './numbers.js';
 import type { Cell } from './parts.js';
 import { Store } from './store.js';
@@ -36,14 +36,19 @@ export class Run extends Evaluator {
   readonly first: number;
   readonly shift: number;
   /** The counter of the coming round is `next`, plus the rounds since the start unless the run is concrete. */
-  next: number;
+  next = 0;
   /** The real run's objective, where that is a min over all rounds. */
   readonly least: Scalar;
+  /** When the opening's unknowns were made: how many expressions had been evaluated, and how many unknowns there then were. */
+  readonly making: number[] = [];
+  private evaluated = 0;
   private phase: Phase = 'opening';
   private best?: Expression;
   /** The names and entries that no longer have the opening's values, and those of them that `function` defined. */
   private known = new Set<string>();
   private readonly defined = new Set<string>();
+  /** The `function` and `maximize` statements that the ending has reached. */
+  private reached: Statement[] = [];
   private entry: Cell = { name: '' };
   private place?: Place;
 
@@ -72,6 +77,7 @@ export class Run extends Evaluator {
   round(): void {
     const { loop, body } = this.file.round;
     [this.phase, this.trace.moment] = ['round', { N: this.next - this.shift, isEnding: false }];
+    this.store.checkFree(loop.name.name);
     this.store.bind(loop.name.name, this.numbers.counter(this.next));
     this.store.lock(loop.name.name, 'counted by a loop');
     this.counters.push(loop.name.name);
@@ -85,6 +91,7 @@ export class Run extends Evaluator {
   /** Runs the ending as if the loop stopped here, and puts all names back. It gives the objective. `atEnd` sees the last names. */
   ending(isRehearsal: boolean, atEnd?: (run: Run) => void): Scalar {
     const known = new Set(this.known);
+    this.reached = [];
     [this.phase, this.trace.isRehearsal] = ['ending', isRehearsal];
     this.trace.moment = { N: this.next - 1 - this.shift, isEnding: true };
     this.store.aside(() => {
@@ -95,6 +102,7 @@ export class Run extends Evaluator {
     const objective = this.objective?.value;
     [this.objective, this.known, this.trace.isRehearsal] = [undefined, known, false];
     if (!objective) throw fault('a rate needs a maximize after the loop', this.file.round.place);
+    this.accesses?.reachInEnding(this.reached);
     return objective;
   }
 
@@ -113,6 +121,13 @@ export class Run extends Evaluator {
 
   private keyFor({ index, moving }: Cell): string | undefined {
     return index?.map((at, i) => (i !== moving ? at : `${this.accesses ? 'u+' : ''}${this.next + at}`)).join(', ');
+  }
+
+  private noteMaking(): void {
+    const { vectors, numbers } = this.trace.unknowns;
+    const count = vectors.length + numbers.length;
+    if (count !== this.making.at(-1)) this.making.push(this.evaluated, count);
+    this.evaluated++;
   }
 
   private checkUnmeasured(): void {
@@ -245,6 +260,8 @@ export class Run extends Evaluator {
 
   protected override execute(statement: Statement, scope: Scope): Value | undefined {
     if (this.best && statement.kind === 'assume') throw fault('for a rate, the terms of a min cannot assume anything');
+    if (this.phase === 'ending' && scope.isTop && ['function', 'maximize'].includes(statement.kind))
+      this.reached.push(statement);
     const isLast = statement.kind === 'maximize' && this.phase === 'ending' && scope.isTop && !this.objective;
     const best = isLast ? operand(statement.value, (part) => overAllRounds(part) !== undefined) : undefined;
     if (!best || statement.kind !== 'maximize') {
@@ -253,6 +270,9 @@ export class Run extends Evaluator {
         this.defined.add(statement.name.name);
       return returned;
     }
+    // In symbols an earlier term may take a branch that the latest does not, so the writes that are seen are not all.
+    const write = this.numbers.parameters.has('N') && outerWrite(this.file);
+    if (write) throw fault('with a min over all rounds, a function cannot assign to an entry', write.place);
     [this.best, this.phase] = [best, 'term'];
     const value = this.trace.surely(() => this.value(statement.value, scope));
     [this.best, this.phase] = [undefined, 'ending'];
@@ -264,6 +284,7 @@ export class Run extends Evaluator {
 
   /** A min over all rounds is at most its latest term, and stands for that. */
   protected override values(expression: Expression, scope: Scope): Value {
+    if (!this.trace.opening) this.noteMaking();
     const each = expression === this.best ? overAllRounds(expression) : undefined;
     if (!each) return super.values(expression, scope);
     try {

@@ -138,6 +138,11 @@ export class StageRun<N extends Numbers = Numbers> {
   }
 }
 
+/** What the names of the opening's unknowns depend on: when each was made, and which sample each call found. */
+function openingOf({ making, trace }: Run): string {
+  return [making, trace.events.slice(0, trace.opening?.events).map(({ call }) => call?.sample.number)].join(';');
+}
+
 /** `open` begins a stage, and `formsOf` reads one that is over. `atEnd` is run at the end of the real ending. */
 export function inductionOf<N extends Numbers, F extends Forms>(
   file: LoopFile,
@@ -156,7 +161,13 @@ export function inductionOf<N extends Numbers, F extends Forms>(
   const last = end.view(true, atEnd);
   accesses.checkEntries(step.run.first);
   const start = open('start');
+  // A round before the start may take a branch that no later one does.
+  for (const { cell, moment } of start.run.trace.named)
+    if (moment && cell.moving === undefined) accesses.writeInRound(cell);
   const first = start.view(false);
+  // A stage that knows more signs may see that two points are one, and then number its samples differently.
+  if ([end, start].some(({ run }) => openingOf(run) !== openingOf(step.run)))
+    throw fault('the opening does not make the same samples in each stage; give them all the facts that it needs');
 
   const names = (view: View): string => [...view.slots.keys()].join();
   if ([after, last, first].some((view) => names(view) !== names(before)))
