@@ -26,7 +26,7 @@ const EXPORTS = {
     ProofError checkProof paperCertificate
 
     Certificate CertificateName Check Initial LowerProof Measure Multiplier PointIndex Proof ProofCheck ProofProblem
-    InductionVerdict checkForAllN ProblemProof RateProof Sequence UpperProof`,
+    InductionVerdict checkForAllN ClaimProof ProblemProof RateProof Sequence UpperProof`,
 };
 
 const entry = (folder) =>

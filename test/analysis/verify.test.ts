@@ -84,7 +84,7 @@ test.each([
   [/lambda has 2 entries/, { ...ONE_STEP, lambda: [1, 1] }],
   [/entry 2 of tau is not a number/, { ...ONE_STEP, tau: [1, null] }],
   [/newer/, { ...ONE_STEP, version: 2 }],
-  [/newer/, { format: 'pepcert-proof', version: 4 }],
+  [/newer/, { format: 'pepcert-proof', version: 5 }],
   [/unknown format/, { ...ONE_STEP, format: 'other' }],
   [/no field "mu"/, { ...ONE_STEP, mu: 0.1 }],
   [/ogm, lemma1, fgm, gm/, { name: 'silver', N: 3 }],
