@@ -15,6 +15,8 @@ export interface Unknown {
 export class Unknowns {
   readonly vectors: Unknown[] = [];
   readonly numbers: Unknown[] = [];
+  /** The unknown vectors that a proof has made ahead of the run, for samples of its ending. */
+  readonly future = new Set<number>();
   /** The unknown vectors that equations were solved for, in turn, each with its value at that time. */
   private readonly solved: [unknown: number, value: Vector][] = [];
   private readonly current = new WeakMap<Vector, { readonly value: Vector; readonly upTo: number }>();

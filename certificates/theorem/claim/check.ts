@@ -156,17 +156,17 @@ export function checkClaimProof(json: unknown, checkpoint?: Checkpoint): ClaimCh
       attempt('cases', 'they cover the domain', () => checkCover(region, argument));
       for (const part of argument.cases) visit(setting.within(part.when), part);
     } else if ('window' in argument) {
-      const { window, names, invariants, start, early } = argument;
+      const { window, names, invariants, anchors, tail = 0, start, early } = argument;
       const stages = attempt(
         'problem: loop',
         'every round is the one symbolic round, with no pole on the domain',
         () => {
-          const missing = Math.max(0, start.at - (proof.from as number));
+          const missing = Math.max(0, start.at + tail - (proof.from as number));
           if (!setting.isForEveryN) throw fault('an induction is for every N, and this is one run');
           if (early.length !== missing)
-            throw fault(`the induction starts at N = ${start.at}, so it needs ${missing} early runs`);
+            throw fault(`the induction holds from N = ${start.at + tail} on, so it needs ${missing} early runs`);
           const facts = { shared: argument.facts, own: (stage: StageName) => argument[stage].facts };
-          return claimStagesOf(setting, { window, at: start.at, names, invariants }, facts);
+          return claimStagesOf(setting, { window, at: start.at, names, invariants, anchors, tail }, facts);
         },
       );
       if (!stages) return;

@@ -1,6 +1,6 @@
 import { problemOf } from '../../problem/parse.js';
 import { fields, list, object, refuse, text } from '../../shared/fields.js';
-import { identityOf, MOST_START, potentialOf, texts, whole, windowOf } from '../loop/parse.js';
+import { identityOf, MOST_HISTORY, MOST_START, potentialOf, texts, whole, windowOf } from '../loop/parse.js';
 import type { Argument, ClaimProof, Fact, Shown } from './proof.js';
 
 export const isClaimProof = (json: unknown): boolean => (json as { version?: unknown } | null)?.version === 4;
@@ -38,7 +38,9 @@ function argumentOf(value: unknown, place: string, depth: number, ...others: str
     return { facts, cases };
   }
   const inductive =
-    given.window === undefined ? [] : ['window', 'names', 'invariants', 'potential', 'start', 'step', 'early'];
+    given.window === undefined
+      ? []
+      : ['window', 'names', 'invariants', 'anchors', 'tail', 'potential', 'start', 'step', 'early'];
   fields(given, what, ...others, 'facts', ...inductive, 'end');
   const ending = fields(given.end, `${within}end`, 'weight', 'offset', ...IDENTITY);
   const [weight, offset] = ['weight', 'offset'].map((name) => text(ending[name], `${within}end.${name}`));
@@ -55,6 +57,8 @@ function argumentOf(value: unknown, place: string, depth: number, ...others: str
       numbers: textsByName(names.numbers ?? {}, `${within}names.numbers`),
     },
     invariants: list(given.invariants ?? [], `${within}invariants`, text),
+    anchors: list(given.anchors ?? [], `${within}anchors`, (entry, at) => whole(entry, at, 1, 1e9)),
+    tail: whole(given.tail ?? 0, `${within}tail`, 0, MOST_HISTORY),
     potential: potentialOf(given.potential),
     start: {
       at: whole(start.at, `${within}start.at`, 0, MOST_START),

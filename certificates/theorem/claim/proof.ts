@@ -42,12 +42,16 @@ export interface Inductive extends Direct {
   readonly names: { readonly counter: string; readonly numbers: Readonly<Record<string, string>> };
   /** Comparisons in those names that hold for every window. */
   readonly invariants: readonly string[];
+  /** The events of the real ending, counted from 1, whose samples every stage may speak of. */
+  readonly anchors?: readonly number[];
+  /** How many of the last rounds are run with the end. The last window is then that of N − tail. */
+  readonly tail?: number;
   readonly potential: readonly Term[];
   /** V ≤ 0, for N = at. */
   readonly start: Shown & { readonly at: number; readonly level: '0' };
   /** V′ ≤ rho·V, where rho ≥ 0. */
   readonly step: Shown & { readonly rho: string };
-  /** One run for each N from `from` up to at − 1. */
+  /** One run for each N from `from` up to at + tail − 1. */
   readonly early: readonly Argument[];
 }
 

@@ -18,9 +18,12 @@ import { readLoop } from '../loop/file.js';
 import { Forms } from '../loop/forms.js';
 import type { Numbers } from '../loop/numbers.js';
 import { checkRules } from '../loop/rules.js';
+import type { Run } from '../loop/run.js';
 import type { Frame, Induction, StageName, View } from '../loop/stages.js';
 import { inductionOf, StageRun } from '../loop/stages.js';
 import { Trace } from '../loop/trace.js';
+import type { Anchor } from './anchors.js';
+import { anchorsIn, placeAnchors } from './anchors.js';
 import type { Fact, Inductive } from './proof.js';
 import type { Names, Region } from './region.js';
 import { expressionOf, quoted } from './region.js';
@@ -50,7 +53,7 @@ export function directOf(setting: Setting, region: Region): Goal & { readonly pr
   return { region, program, forms: new Forms(world), objective: run.measured, bound: setting.boundIn(run, world, top) };
 }
 
-export type Outline = Frame & Pick<Inductive, 'names' | 'invariants'>;
+export type Outline = Frame & Pick<Inductive, 'names' | 'invariants' | 'anchors'>;
 
 /** The numbers of one stage. Its first window is that of N = `k`. */
 export class SymbolicNumbers implements Numbers {
@@ -67,15 +70,14 @@ export class SymbolicNumbers implements Numbers {
     stage: StageName,
     rounds = 1,
   ) {
-    const { names, at, invariants } = outline;
+    const { names, at, invariants, tail = 0 } = outline;
     this.parameters = setting.parametersIn(region);
     this.horizon = this.parameters.get('N') as Num;
     this.fixed = region.names;
-    this.k = { start: () => Num.of(at), step: () => region.symbol(names.counter, true), end: () => this.horizon }[
-      stage
-    ]();
-    if (stage === 'step') region.signs.assume(ratioOf(this.k.minus(Num.of(at))), [0, 1]);
-    region.signs.assume(ratioOf(this.horizon.minus(this.k).minus(Num.of(stage === 'step' ? rounds : 0))), [0, 1]);
+    const last = this.horizon.minus(Num.of(tail));
+    this.k = { start: () => Num.of(at), step: () => region.symbol(names.counter, true), end: () => last }[stage]();
+    if (stage !== 'start') region.signs.assume(ratioOf(this.k.minus(Num.of(at))), [0, 1]);
+    region.signs.assume(ratioOf(last.minus(this.k).minus(Num.of(stage === 'step' ? rounds : 0))), [0, 1]);
     if (stage === 'start') return;
     region.names = this.namesOf(new Map(Object.keys(names.numbers).map((label) => [label, this.fresh(label)])));
     for (const invariant of invariants) region.assume(invariant);
@@ -148,11 +150,30 @@ export function claimStagesOf(setting: Setting, outline: Outline, { shared, own,
   checkNames(setting, outline);
   const file = readLoop(setting.claim.problem.source, setting.set);
   const numbers = {} as Record<StageName, SymbolicNumbers>;
+  const stageOf = (
+    name: StageName,
+    accesses?: Accesses,
+    afterOpening?: (run: Run) => void,
+  ): StageRun<SymbolicNumbers> => {
+    if (!numbers[name]) {
+      const region = setting.region(shared, (made) => onRegion?.(made, name));
+      numbers[name] = new SymbolicNumbers(setting, region, outline, name);
+      for (const fact of own?.(name) ?? []) region.learn(fact);
+    }
+    const trace = new Trace(setting.meter, numbers[name].region.functions);
+    return new StageRun(file, outline, trace, numbers[name], accesses, afterOpening);
+  };
+  let anchors: Anchor[] = [];
+  const ties: Partial<Record<StageName, () => void>> = {};
   const open = (name: StageName, accesses?: Accesses): StageRun<SymbolicNumbers> => {
-    const region = setting.region(shared, (made) => onRegion?.(made, name));
-    numbers[name] = new SymbolicNumbers(setting, region, outline, name);
-    for (const fact of own?.(name) ?? []) region.learn(fact);
-    return new StageRun(file, outline, new Trace(setting.meter, region.functions), numbers[name], accesses);
+    // An end with no anchors comes first, and tells what they are.
+    if (name === 'step' && outline.anchors?.length)
+      stageOf('end', accesses).finish((run) => {
+        anchors = anchorsIn(run, outline.anchors ?? []);
+      });
+    return stageOf(name, accesses, (run) => {
+      ties[name] = placeAnchors(run, numbers[name].region, anchors);
+    });
   };
   let bound = Ratio.ZERO;
   const induction = inductionOf(
@@ -162,6 +183,7 @@ export function claimStagesOf(setting: Setting, outline: Outline, { shared, own,
     ({ run }) => new Forms(run.trace),
     (run) => {
       bound = setting.boundIn(run, run.trace, run.store);
+      ties.end?.();
     },
   );
   const { forms, objective } = induction.end;

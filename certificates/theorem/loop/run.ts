@@ -62,6 +62,7 @@ export class Run extends Evaluator {
     super(trace, new Map<string, string | Num>([...file.set, ...numbers.parameters]));
     this.block(file.opening, this.store);
     this.checkUnmeasured();
+    trace.takesNewClasses = numbers.parameters.has('N');
     // A g that the opening left open is one fixed choice, which no later call may take for its own.
     for (const { samples } of trace.members) for (const sample of samples) sample.isTaken = true;
     this.least = trace.unknowns.number({ id: 'least', group: 'min' });
@@ -213,6 +214,8 @@ export class Run extends Evaluator {
     if (indices.length === 0) throw fault('an index is missing');
     const values = indices.map((index) => this.value(index, scope));
     const moving = values.findIndex((value) => this.numbers.varying(value));
+    if (moving >= 0 && !this.trace.opening)
+      throw fault('before the loop an index must be a fixed number; compute this sequence in the loop itself', place);
     const index = values.map((value, i) => {
       const offset = i === moving && this.gap(value, this.numbers.counter(this.next));
       if (this.numbers.varying(value) && !offset)

@@ -40,6 +40,8 @@ export interface Frame {
   readonly window: Window;
   /** The N of the start. */
   readonly at: number;
+  /** How many of the last rounds are run with the end, and not by the induction. */
+  readonly tail?: number;
 }
 
 type State = Pick<View, 'slots' | 'numbers'>;
@@ -56,9 +58,11 @@ export class StageRun<N extends Numbers = Numbers> {
     trace: Trace,
     readonly numbers: N,
     accesses?: Accesses,
+    afterOpening?: (run: Run) => void,
   ) {
     this.run = new Run(file, trace, numbers, accesses);
     const { run } = this;
+    afterOpening?.(run);
     this.fixed = [
       ...trace.unknowns.vectors.map(({ id }, i): [string, Vector] => [id, Vector.unit(i)]),
       ...trace.unknowns.numbers.map(({ id }, i): [string, Scalar] => [id, Scalar.unknown(i)]),
@@ -94,6 +98,14 @@ export class StageRun<N extends Numbers = Numbers> {
       if (call?.member.kind.isFunction && call.member.kind.value !== null) slots.set(`f ${i + 1}`, call.sample.f);
     }
     return { slots, numbers, events, objective };
+  }
+
+  /** The last window of the induction, and the objective after the rounds that are left. */
+  finish(atEnd?: (run: Run) => void): View & { readonly objective: Scalar } {
+    const { tail = 0 } = this.plan;
+    const view = this.view(tail === 0, tail === 0 ? atEnd : undefined);
+    for (let count = 0; count < tail; count++) this.run.round();
+    return { ...view, objective: tail === 0 ? (view.objective as Scalar) : this.run.ending(false, atEnd) };
   }
 
   private fresh(shape: Shape, label: string): Value {
@@ -158,7 +170,7 @@ export function inductionOf<N extends Numbers, F extends Forms>(
   step.advance();
   const after = step.view(false);
   const end = open('end', accesses);
-  const last = end.view(true, atEnd);
+  const last = end.finish(atEnd);
   accesses.checkEntries(step.run.first);
   const start = open('start');
   // A round before the start may take a branch that no later one does.
@@ -185,12 +197,15 @@ export function inductionOf<N extends Numbers, F extends Forms>(
       (isSameCall && event.x.newest < (step.run.trace.opening?.vectors ?? 0)) ||
       step.run.trace.isReal(event) ||
       (start.run.trace.isReal(first.events[i]) && step.run.trace.isReal(after.events[i]));
-    if (!isPossible) throw new NoRehearsal(event.line);
+    // If rounds follow the last window, then its ending is a rehearsal too.
+    const own = last.events[i];
+    if (!isPossible || (own.isRehearsed && !own.isSure && !end.run.trace.isReal(own)))
+      throw new NoRehearsal(event.line);
   }
   for (const { run } of [step, end, start]) for (const member of run.trace.members) checkRules(member);
   return {
     step: { forms: formsOf(step), views: [before, after] },
-    end: { forms: formsOf(end), views: [last], objective: last.objective as Scalar },
+    end: { forms: formsOf(end), views: [last], objective: last.objective },
     start: { forms: formsOf(start), views: [first] },
   };
 }

@@ -49,6 +49,8 @@ export class Trace extends World {
   isSure = false;
   /** How many of each the opening made, once it is over. */
   opening?: { readonly vectors: number; readonly events: number; readonly requirements: number };
+  /** Whether a round may make a function or an operator. None can pass to the next, since no state can hold it. */
+  takesNewClasses = false;
   /** The N at which the loop has no round. */
   opened = 0;
 
@@ -68,7 +70,8 @@ export class Trace extends World {
   }
 
   override nextId(word: string): string {
-    if (this.opening && (word === 'class' || word === 'partition'))
+    const isAllowed = word === 'class' && this.takesNewClasses && this.moment?.isEnding === false;
+    if (this.opening && (word === 'class' || word === 'partition') && !isAllowed)
       throw fault('a rate is about fixed functions, operators and blocks; make this one before the loop');
     return super.nextId(word);
   }

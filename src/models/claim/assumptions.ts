@@ -43,8 +43,22 @@ function ofInduction(setting: Setting, stages: ClaimStages): Assumption[] {
     );
     return { stage, forms: () => new Forms(trace) };
   };
+  // The rounds that are set apart are not among those that are run again, so none of their calls is excused.
+  const { events } = stages.end.forms.world as Trace;
+  const last = outline.tail
+    ? events.filter(
+        ({ moment, call }) =>
+          moment && !moment.isEnding && call?.member.kind.hasRestrictedDomain && !call.sample.isPlaced,
+      )
+    : [];
   try {
-    return loopAssumptions({ file, at: outline.at, stages, step, numbersAt }, setting.claim.from as number);
+    return [
+      ...loopAssumptions(
+        { file, at: outline.at + (outline.tail ?? 0), stages, step, numbersAt },
+        setting.claim.from as number,
+      ),
+      ...last.map(forEveryN),
+    ];
   } catch (error) {
     if (!(error instanceof LanguageError)) throw error;
     // Further rounds may be beyond the limits, or need signs that are not shown. Then no call is excused.

@@ -147,8 +147,9 @@ export class IdentityProgram {
           [...form].flatMap(([key, entry]) => ((key === '') === isConstant ? [entry.degrees] : [])),
         ),
       );
+    // The square of a multiple of a root may be weighted by that root.
     const least = highest(
-      orthant.zero,
+      orthant.axes.map(({ x }) => (chart.roots.some(([root]) => root === x) ? 3 : 0)),
       [...this.relations, ...this.generators.map((generator) => generator.terms)].map(({ degrees }) => degrees),
     );
     const claimed = terms.map(({ form }) => form);

@@ -58,13 +58,14 @@ export class ClaimProgram {
     const { loop, end, bound, objective } = question;
     const chartOf = memoised((part: Part) => question.chartOf(part, sample));
     const basisOf = (chart: Chart, most: number, factor = Ratio.ONE): Ratio[] => {
+      const isOfEnd = chart === chartOf(end);
       const axes = chart.axes.filter(({ x }) => question.isClock(x) || question.isShaping(x));
       const isRoot = axes.map(({ x }) => chart.roots.some(([root]) => root === x));
       const degrees = axes.map(({ x }, i) =>
         !question.isClock(x)
           ? (isRoot[i] ? 1 : symbolDegree) - degreeIn(chart.place(factor).top, x)
           : isRoot[i]
-            ? Number(!question.isMoving(x))
+            ? Number(isOfEnd || !question.isMoving(x))
             : most,
       );
       const inClock = (exponents: number[]): number =>
@@ -215,6 +216,8 @@ export class ClaimProgram {
       window: outline.window,
       names: outline.names,
       invariants: outline.invariants,
+      ...(outline.anchors?.length ? { anchors: outline.anchors } : {}),
+      ...(outline.tail ? { tail: outline.tail } : {}),
       potential,
       start: { at: outline.at, level: '0', ...shown(start) },
       step: { rho: writerOf(step).text(step.region.value(this.rho)), ...shown(step) },

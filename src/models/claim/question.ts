@@ -10,7 +10,7 @@ import type { Forms } from '../../../certificates/theorem/loop/forms.js';
 import { CONSTANT, SQUARES } from '../../../certificates/theorem/loop/identity.js';
 import type { StageName, View } from '../../../certificates/theorem/loop/stages.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
-import { type Indeterminate, monomialsOf, valueIn } from '../../../language/algebra/polynomial.js';
+import { degreeIn, type Indeterminate, monomialsOf, valueIn } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
@@ -22,7 +22,7 @@ import { ONE, Rational, reduced } from '../../../language/numbers/rational.js';
 import type { Monomial, Probe, Usable } from '../potential/relevant.js';
 import { monomialsIn, Relevant, squaresIn, usableIn } from '../potential/relevant.js';
 import { Chart, type Substitution } from './chart.js';
-import { factoredText } from './factors.js';
+import { factoredText, factorsOf } from './factors.js';
 import { memoised } from './identity.js';
 import { productOf } from './orthant.js';
 import type { Prover } from './prover.js';
@@ -179,7 +179,20 @@ export class Question {
     this.end = end;
 
     const powers = this.powersIn(bound, stages?.outline.names.counter ?? 'N');
-    this.rhos = powers.length > 0 ? [...new Set(powers.map(({ rho }) => rho))] : ['1'];
+    // With a factor p(N)·p(N) before a power, one p goes with the potential, which a round then multiplies by p(k + 1)/p(k).
+    const N = this.indeterminates.behind(bound).find(({ name }) => name === 'N');
+    const growing = factorsOf(bound)
+      .factors.filter(([p, count]) => N && count > 0 && degreeIn(p, N) > 0)
+      .map(([p]) => new Ratio(p));
+    const gains = growing.flatMap((p) => {
+      const k = stages && ratioOf(stages.numbers.step.k);
+      const [now, next] = k && N ? [k, k.plus(Ratio.ONE)].map((at) => p.at(new Map([[N, at]])) as Ratio) : [];
+      return now ? `*(${factoredText(next.over(now))})` : [];
+    });
+    this.rhos =
+      powers.length > 0
+        ? [...new Set(powers.flatMap(({ rho }) => [...gains.slice(0, 1), ''].map((gain) => rho + gain)))]
+        : ['1'];
     if (stages && relevant) {
       const constants = [start, step, end].flatMap(({ usable }) =>
         formsIn(usable).flatMap((form) => form.get('') ?? []),
@@ -241,16 +254,16 @@ export class Question {
     return [...this.shaping].some((x) => !this.isClock(x));
   }
 
-  /** The degree in the clock that the bound's form asks of the objective's weight. */
+  /** The degree in the clock that the bound's form asks of a potential: that of what divides it, or multiplies a power. */
   get leastDegree(): number {
-    const degreeOf = (p: Polynomial): number =>
-      Math.max(
-        0,
-        ...monomialsOf(p).map(([, powers]) =>
-          powers.reduce((all, [x, e]) => all + (this.isClock(x) ? e / (x.square ? 2 : 1) : 0), 0),
-        ),
-      );
-    return Math.ceil(degreeOf(this.bound.bottom));
+    const { top, bottom } = this.bound;
+    return Math.ceil(Math.max(this.degreeOf(bottom), this.rhos[0] === '1' ? 0 : this.degreeOf(top)));
+  }
+
+  /** The degree of a polynomial in the clock. A root counts for half of its square. */
+  degreeOf(p: Polynomial): number {
+    const own = (x: Indeterminate): number => (!this.isClock(x) ? 0 : x.square ? this.degreeOf(x.square.top) / 2 : 1);
+    return Math.max(0, ...monomialsOf(p).map(([, powers]) => powers.reduce((all, [x, e]) => all + e * own(x), 0)));
   }
 
   /** With `isWhole` it has the bound's indeterminates too, and else only those of the stage's forms. */

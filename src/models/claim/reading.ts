@@ -1,5 +1,6 @@
 // Finds how the checker can read a claim on one case of its domain: the window, the start, and what the carried numbers obey.
 
+import { endingOf } from '../../../certificates/theorem/claim/anchors.js';
 import { brokenInvariant } from '../../../certificates/theorem/claim/check.js';
 import { RESERVED, Setting } from '../../../certificates/theorem/claim/setting.js';
 import type { ClaimStages, Outline } from '../../../certificates/theorem/claim/stages.js';
@@ -17,6 +18,8 @@ import { LanguageError } from '../../../language/errors.js';
 import { parameterNames } from '../../../language/evaluate/evaluate.js';
 import type { Value } from '../../../language/evaluate/values.js';
 import { Meter } from '../../../language/limits.js';
+import { Conjugate } from '../../../language/model/conjugate.js';
+import type { Sample } from '../../../language/model/member.js';
 import { NOT_NEGATIVE, Num, POSITIVE } from '../../../language/numbers/number.js';
 import { roundTo, toText } from '../../../language/numbers/rational.js';
 import { ExpressionParser } from '../../../language/syntax/parse-expression.js';
@@ -67,7 +70,7 @@ export class ClaimReader {
     this.file = readLoop(setting.claim.problem.source, setting.set);
     this.taken = [...parameterNames(setting.statements), ...RESERVED];
     this.counter = unused(this.file.round.loop.name.name, this.taken);
-    this.reader = new WindowFinder(this.file, this.probe(), (window, at) => this.withInvariants(window, at), {
+    this.reader = new WindowFinder(this.file, this.probe(), (window, at) => this.withTail(window, at), {
       isFinal: (error) => isOfSymbols(error, setting),
     });
   }
@@ -93,6 +96,7 @@ export class ClaimReader {
     const outline = {
       window: { state: [], history: 0, ending: false },
       at: 0,
+      tail: CLAIMS.probeTail,
       names: { counter: this.counter, numbers: {} },
       invariants: [],
     };
@@ -103,8 +107,38 @@ export class ClaimReader {
     );
   }
 
+  /** The same, where a potential may speak of the samples that the ending makes. Nothing if there are none. */
+  anchored(history: number): LoopReading | undefined {
+    const { outline, end } = this.read(history).stages;
+    const trace = end.forms.world as Trace;
+    const calls = endingOf(trace).map(({ call }) =>
+      call && (call.member instanceof Conjugate || call.member.line < this.file.round.place.line)
+        ? call.sample
+        : undefined,
+    );
+    const isOld = (sample: Sample): boolean =>
+      trace.events.slice(0, trace.opening?.events).some(({ call }) => call?.sample === sample);
+    const anchors = calls.flatMap((sample, at) =>
+      sample && calls.indexOf(sample) === at && !isOld(sample) ? at + 1 : [],
+    );
+    return anchors.length > 0
+      ? this.keeping({ ...outline, window: { ...outline.window, ending: false }, anchors })
+      : undefined;
+  }
+
+  /** A test that compares the counter with N may be settled once the last rounds are set apart. */
+  private withTail(window: Window, at: number, tail = 0): LoopReading {
+    try {
+      return this.withInvariants(window, at, tail);
+    } catch (error) {
+      const names = error instanceof UndecidedSign ? error.value.indeterminates.map(({ name }) => name) : [];
+      if (tail === CLAIMS.mostTail || !names.includes('N') || !names.includes(this.counter)) throw error;
+      return this.withTail(window, at, tail + 1);
+    }
+  }
+
   /** A carried number is guessed to stay on the side of its first value to which it first moves. */
-  private withInvariants(window: Window, at: number): LoopReading {
+  private withInvariants(window: Window, at: number, tail: number): LoopReading {
     const cells = window.state.filter(({ shape }) => shape === 'number');
     const names = { counter: this.counter, numbers: {} as Record<string, string> };
     for (const cell of cells)
@@ -132,7 +166,7 @@ export class ClaimReader {
       const isPositive = value.surelyHas(POSITIVE);
       return isRising ? [`${name} >= ${edge}`] : [...(isPositive ? [`${name} > 0`] : []), `${name} <= ${edge}`];
     });
-    const reading = this.keeping({ window, at, names, invariants: guesses });
+    const reading = this.keeping({ window, at, tail, names, invariants: guesses });
     // A bound in N needs to know how fast the numbers grow.
     const { bound, region } = reading.stages.goal;
     return (region.indeterminates.behind(bound).some(({ name }) => name === 'N') ? growths : []).reduce(

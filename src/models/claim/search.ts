@@ -109,10 +109,10 @@ export class ClaimSearch {
   private inOneCase(plan: Exclude<Plan, { cases: unknown }>, effort: Effort): Argument | undefined {
     const forms =
       'direct' in plan
-        ? [{ history: 0, delay: 0, extra: 0 }]
+        ? CLAIMS.forms.slice(0, 1)
         : CLAIMS.forms.slice(0, effort === 'quick' ? CLAIMS.quickForms : undefined);
-    for (const { history, delay, extra } of forms) {
-      const question = this.questionOf(plan, history, delay);
+    for (const { history, delay = 0, extra, isAnchored = false } of forms) {
+      const question = this.questionOf(plan, history, delay, isAnchored);
       for (const rho of question?.rhos ?? []) {
         const argument =
           question &&
@@ -123,14 +123,15 @@ export class ClaimSearch {
         if (!('window' in argument)) return argument;
         const { setting } = plan;
         const from = setting.claim.from as number;
-        const early = Array.from({ length: Math.max(0, argument.start.at - from) }, (_, at) =>
+        const first = argument.start.at + (argument.tail ?? 0);
+        const early = Array.from({ length: Math.max(0, first - from) }, (_, at) =>
           this.unlessRefused(() =>
             this.argue(planOf(setting.at(from + at), this.tick, this.overseer.checkpoint), effort),
           ),
         );
         if (early.every((run) => run !== undefined)) return { ...argument, early };
         this.note(
-          `The claim is proved from N = ${argument.start.at} on${setting.cases.map((when) => ` where ${when}`).join(' and')}, and not for a smaller N.`,
+          `The claim is proved from N = ${first} on${setting.cases.map((when) => ` where ${when}`).join(' and')}, and not for a smaller N.`,
         );
         return undefined;
       }
@@ -138,13 +139,19 @@ export class ClaimSearch {
     return undefined;
   }
 
-  private questionOf(plan: Exclude<Plan, { cases: unknown }>, history: number, delay: number): Question | undefined {
+  private questionOf(
+    plan: Exclude<Plan, { cases: unknown }>,
+    history: number,
+    delay: number,
+    isAnchored: boolean,
+  ): Question | undefined {
     const known = this.questions.get(plan) ?? new Map<string, Question | undefined>();
     this.questions.set(plan, known);
-    const key = `${history} ${delay}`;
+    const key = `${history} ${delay} ${isAnchored}`;
     const read = (): LoopReading | DirectReading | undefined => {
       if ('direct' in plan) return plan.direct;
       const least = plan.first.stages.outline.window.history;
+      if (isAnchored) return history < least ? undefined : plan.reader.anchored(history);
       return history < least
         ? undefined
         : history === least && delay === 0

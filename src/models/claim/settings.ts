@@ -2,7 +2,7 @@
 
 export const CLAIMS = {
   /** A constant such as π is taken to lie between its roundings to this many digits. */
-  constantDigits: 8,
+  constantDigits: 3,
   /** Where sample points lie on an axis, as shares of the way, and how many points are tried. */
   shares: [
     [4, 5],
@@ -22,19 +22,25 @@ export const CLAIMS = {
   squareElevations: [0, 2],
   /** Cases inside one another. */
   mostSplits: 6,
-  /** The windows that are tried, with the degree in the clock beyond the bound's own. The quick effort takes the first few. */
+  /** The most rounds that are run with the end. A probe of the first rounds supposes that the second number follow. */
+  mostTail: 2,
+  probeTail: 100,
+  /** The forms that are tried, with the degree in the clock beyond the bound's own. The quick effort takes the first few. */
   forms: [
-    [0, 0],
-    [0, 1],
-    [1, 0],
-    [1, 1],
-    [0, 2],
-    [1, 2],
-    [1, 1, 2],
-    [2, 0],
-    [2, 1],
-  ].map(([history, extra, delay = 0]) => ({ history, extra, delay })),
-  quickForms: 4,
+    { history: 0, extra: 0 },
+    { history: 0, extra: 1 },
+    { history: 1, extra: 0 },
+    { history: 0, extra: 0, isAnchored: true },
+    { history: 1, extra: 1 },
+    { history: 1, extra: 0, isAnchored: true },
+    { history: 0, extra: 1, isAnchored: true },
+    { history: 0, extra: 2 },
+    { history: 1, extra: 2 },
+    { history: 1, extra: 1, delay: 2 },
+    { history: 2, extra: 0 },
+    { history: 2, extra: 1 },
+  ] as readonly { history: number; extra: number; delay?: number; isAnchored?: boolean }[],
+  quickForms: 5,
   /** The highest degree in a symbol. */
   symbolDegree: 6,
   /** The equations of a program. A larger one takes seconds, and then minutes. */

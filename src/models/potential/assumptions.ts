@@ -98,7 +98,7 @@ function doubtfulCalls({ step }: Rerun, termLine?: number): Event[] {
   const { unknowns } = whole.stage.run.trace;
   const called = events.map(({ x }) => unknowns.resolve(x));
   const open = unknowns.basis;
-  whole.stage.view(true);
+  whole.stage.run.ending(false);
   const isEquated = open.some((unknown) => !unknowns.basis.includes(unknown));
   const isTerm = ({ line, moment }: Event): boolean => line === termLine && moment?.isEnding === true;
   // A term is safe at a point that it made itself, or at which a round called, if no equation can have moved it there.
@@ -127,7 +127,9 @@ export function loopAssumptions(rerun: Rerun, from: number): Assumption[] {
   const termLine = isMin ? file.ending.find(({ kind }) => kind === 'maximize')?.place.line : undefined;
   const { line: next, column } = file.ending[0].place;
   const isOfLoop = ({ line }: Assumption): boolean => line < next || (line === next && column > 1) || line === termLine;
-  const restricted = end.forms.world.members.filter(({ kind }) => kind.hasRestrictedDomain).length;
+  const restricted = Math.max(
+    ...[stages.step, end].map(({ forms }) => forms.world.members.filter(({ kind }) => kind.hasRestrictedDomain).length),
+  );
   const general = restricted > 0 ? doubtfulCalls(rerun, termLine).map(forEveryN) : [];
   const particular = [
     ...[at, at + 1].flatMap((N) => (N < from ? [] : assumptionsAt(rerun, N, false))),
