@@ -3,12 +3,15 @@ import { checkProof } from '../../certificates/check-proof.js';
 import { isProblemProof } from '../../certificates/problem/parse.js';
 import type { Check } from '../../certificates/shared/check.js';
 import { parseProof } from '../../certificates/table/parse.js';
+import { checkClaimProof } from '../../certificates/theorem/claim/check.js';
+import { isClaimProof } from '../../certificates/theorem/claim/parse.js';
 import { isRateProof } from '../../certificates/theorem/rate/parse.js';
 import { evaluate } from '../../language/evaluate/evaluate.js';
 import type { Program } from '../../language/model/program.js';
 import { isShort, quotientText } from '../digits.js';
 import { invalid, PepcertError } from '../errors.js';
 import { type CheckedBound, theoremOfBound } from '../explain/proof/bound.js';
+import { theoremOfClaim } from '../explain/proof/claim.js';
 import { theoremOfRate } from '../explain/proof/rate.js';
 import type { Theorem } from '../explain/theorem.js';
 import { assumptionsOf } from '../models/potential/assumptions.js';
@@ -50,6 +53,11 @@ function halvesOf(json: unknown): Omit<CheckedBound, 'upper'> & Partial<CheckedB
 
 /** `bound` is the one that the proof holds. The theorem may round it up. */
 export function theoremOf(json: unknown): { theorem: Theorem; bound: string } {
+  if (isClaimProof(json)) {
+    const checked = checkClaimProof(json);
+    requireValid(checked.checks);
+    return { theorem: theoremOfClaim(checked), bound: checked.proof.bound };
+  }
   if (isRateProof(json)) {
     const checked = checkRateWithGuard(json);
     requireValid(checked.checks);

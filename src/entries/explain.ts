@@ -28,7 +28,7 @@ export interface Explanation {
 export function explain(proof: unknown): Explanation {
   return refusing(() => {
     const { theorem, bound } = theoremOf(proof);
-    const [identities, document] = [identitiesOf(theorem.proof), documentOf(theorem)];
+    const [identities, document] = [identitiesOf(theorem), documentOf(theorem)];
     return {
       bound,
       inequalities: identities.reduce((count, { inequalities }) => count + inequalities, 0),

@@ -30,9 +30,16 @@ export interface Range {
   readonly parts: readonly Formula[];
 }
 
+export interface Comparison {
+  readonly kind: 'comparison';
+  readonly sides: readonly Formula[];
+  readonly marks: readonly string[];
+}
+
 export type Formula =
   | Name
   | BuiltIn
+  | Comparison
   /** It is not negative. `decimal` is how it was written, if as a decimal. */
   | { readonly kind: 'number'; readonly value: Rational; readonly decimal?: string }
   | { readonly kind: 'truth'; readonly value: boolean }
@@ -54,7 +61,6 @@ export type Formula =
       readonly right: Formula;
       readonly scales?: boolean;
     }
-  | { readonly kind: 'comparison'; readonly sides: readonly Formula[]; readonly marks: readonly string[] }
   | { readonly kind: 'choice'; readonly test: Formula; readonly yes: Formula; readonly no: Formula }
   | { readonly kind: 'each'; readonly item: Formula; readonly ranges: readonly Range[]; readonly filter?: Formula }
   /** An inequality of a class, such as Q. It names its function if the proof has several. */
@@ -83,6 +89,8 @@ export const builtIn = (own: string, given: Record<string, Formula>, sort?: Sort
 });
 
 export const binary = (left: Formula, mark: string, right: Formula): Formula => ({ kind: 'binary', mark, left, right });
+
+export const bracketed = (formula: Formula): Formula => ({ kind: 'tuple', items: [formula] });
 
 export const compared = (left: Formula, mark: string, right: Formula): Formula => ({
   kind: 'comparison',
@@ -194,9 +202,14 @@ function joined(left: Formula, mark: string, right: Formula): Formula {
     : binary(left, mark, right);
 }
 
-/** Arithmetic in the problem language, with formulas for some of its names. */
+/** Arithmetic in the problem language, with formulas for some of its names. It may call built-ins such as sqrt(x). */
 export function arithmetic(text: string, values: Readonly<Record<string, Formula>> = {}): Formula {
-  const read = (part: Expression): Formula =>
-    part.kind === 'name' && Object.hasOwn(values, part.name) ? values[part.name] : converted(part, read);
+  const read = (part: Expression): Formula => {
+    if (part.kind === 'call' && part.callee.kind === 'name')
+      return builtIn(part.callee.name, { x: read(part.positional[0]) });
+    if (part.kind !== 'name') return converted(part, read);
+    if (Object.hasOwn(values, part.name)) return values[part.name];
+    return ['pi', 'π'].includes(part.name) ? { kind: 'builtin', name: part.name } : name(part.name);
+  };
   return read(new ExpressionParser(text).alone());
 }

@@ -83,8 +83,6 @@ export interface ClassRules {
 export interface Term {
   readonly weight: Formula;
   readonly of: Formula;
-  /** Why the weight is not negative, where that is not plain. */
-  readonly reason?: Sentence;
 }
 
 export const sumOf = (terms: readonly Term[]): Formula => sum(terms.map(({ weight, of }) => times(weight, of)));
@@ -101,6 +99,8 @@ export interface Identity {
   readonly rows: readonly (readonly Term[])[];
   readonly squares: readonly Term[];
   readonly rest: Formula;
+  /** Why no weight that must not be negative is so: comparisons such as 2 − h = 1 + (1 − h) > 0, of their factors. */
+  readonly signs: readonly Formula[];
   /** A name for the sum of the squares, if they have no short form. `digits` says that they are rounded to so many. */
   readonly remainder?: { readonly name: Formula; readonly digits?: number };
   /** How many inequalities of the classes it uses, where a matrix counts as its rank. */
@@ -112,20 +112,12 @@ export interface Induction {
   readonly first: Formula;
   /** V[counter], followed by what its names stand for. */
   readonly potential: readonly Equation[];
+  /** What is shown of the numbers, at each value of the counter. The facts of the start and of a round say why. */
+  readonly invariants: readonly Formula[];
   readonly start: Identity;
   readonly round: Identity;
   /** The inequalities that the start and a round show, and the one that then follows at the end. */
   readonly shows: readonly [start: Formula, round: Formula, end: Formula];
-}
-
-export interface Case {
-  /** Its part of the domain. A lone case has no conditions. */
-  readonly when: readonly Formula[];
-  /** What is known of the numbers. The equations finish a sentence that has them. */
-  readonly facts: readonly { readonly says: Sentence; readonly equations?: readonly Equation[] }[];
-  /** Absent for one N, and for a file with no loop. */
-  readonly induction?: Induction;
-  readonly end: Identity;
 }
 
 export interface Meaning {
@@ -133,13 +125,25 @@ export interface Meaning {
   readonly meaning: Sentence;
 }
 
-export interface Proof {
+/** What the identities of a case rest on. */
+export interface Preamble {
   /** What the names that the statement lacks stand for. */
   readonly glossary: readonly Meaning[];
   /** What holds throughout, such as ∇f(x⋆) = 0. */
   readonly definitions: readonly Equation[];
   readonly classes: readonly ClassRules[];
-  readonly cases: readonly Case[];
+}
+
+export interface Case extends Preamble {
+  /** Its part of the domain. A lone case has no conditions. */
+  readonly when: readonly Formula[];
+  /** What is known of the numbers. The equations finish a sentence that has them. */
+  readonly facts: readonly { readonly says: Sentence; readonly equations?: readonly Equation[] }[];
+  /** Absent for one N, and for a file with no loop. */
+  readonly induction?: Induction;
+  readonly end: Identity;
+  /** The comparisons that lead from what the end shows to the claim, unless that is the claim. */
+  readonly closing: readonly Formula[];
 }
 
 export interface Theorem extends Statement {
@@ -147,13 +151,22 @@ export interface Theorem extends Statement {
   readonly comments: readonly Sentence[];
   /** What a reader of the problem file might take for something else. */
   readonly notes: readonly string[];
-  readonly proof: Proof;
+  /** Together they cover the domain. */
+  readonly cases: readonly Case[];
   /** No two names have one spelling. A name that is absent is written as it is. */
   readonly spellings: ReadonlyMap<string, Spelling>;
 }
 
-export const identitiesOf = ({ cases }: Proof): Identity[] =>
+export const identitiesOf = ({ cases }: Theorem): Identity[] =>
   cases.flatMap(({ induction, end }) => (induction ? [induction.start, induction.round, end] : end));
+
+/** Equal for parts of a theorem that say the same. */
+export const fingerprint = (data: unknown): string =>
+  JSON.stringify(data, (_, value) => (typeof value === 'bigint' ? `${value}` : value));
+
+export const distinct = <Item>(items: readonly Item[]): Item[] => [
+  ...new Map(items.map((item) => [fingerprint(item), item])).values(),
+];
 
 /** Each step, followed by those within it. */
 export const allSteps = (steps: readonly Step[]): Step[] =>

@@ -1,5 +1,5 @@
 // The classes, and the other things that are chosen and not computed, in words.
-import { type BuiltIn, type Formula, minus } from './formula.js';
+import { type BuiltIn, bracketed, type Formula, minus } from './formula.js';
 import { type Sentence, say } from './theorem.js';
 
 const REFINED = '[{refined?} that is defined on the whole space]';
@@ -74,7 +74,7 @@ export function described(formula: Formula): Sentence | undefined {
   const sentence = pieces.map((piece, at) => {
     const part = at % 2 === 0 ? piece : (given[piece] ?? '?');
     const isLoose = typeof part !== 'string' && ['sum', 'minus', 'choice'].includes(part.kind);
-    return isLoose && pieces[at + 1].startsWith('-') ? ({ kind: 'tuple', items: [part] } as Formula) : part;
+    return isLoose && pieces[at + 1].startsWith('-') ? bracketed(part) : part;
   });
   // "An L-smooth", but "a 1-smooth".
   const isVowel = L?.kind === 'name' && /^[AEFHILMNORSX]/.test(L.name);

@@ -50,7 +50,12 @@ describe('a statement, turned back into a problem file, has the same program', (
   test('at an N beyond those that it was checked at', () => {
     const samples = [{ N: '1' }, { N: '2' }, { N: '3' }];
     for (const source of fc.sample(randomFile, { numRuns: 100, seed: 34 })) {
-      const { statement } = restate({ source, set: {}, samples, bound: '1' });
+      const { statement } = restate({
+        source,
+        set: {},
+        samples: samples.map((own) => ({ values: new Map(Object.entries(own)) })),
+        bound: '1',
+      });
       expect(dataOf(programOf(problemFileOf(statement), { N: '5' }))).toBe(dataOf(programOf(source, { N: '5' })));
     }
   });

@@ -154,7 +154,7 @@ function identitiesOf(text, first) {
 /** The text of a proof with each of its definitions and squares, though the statement has the one and the other is long. */
 function inFull(proof) {
   const { theorem } = theoremOf(proof);
-  for (const part of [theorem.proof, ...partsOf(theorem.proof)]) {
+  for (const part of [...theorem.cases, ...partsOf(theorem)]) {
     part.definitions = part.definitions.map((equation) => ({ ...equation, isStated: false }));
     part.remainder = undefined;
   }

@@ -6,7 +6,7 @@ import { evaluate } from '../../../language/evaluate/evaluate.js';
 import type { Program } from '../../../language/model/program.js';
 import { NUMBER, SCALAR } from '../../arguments.js';
 import { describe, invalid, PepcertError, unlessStopped } from '../../errors.js';
-import { potentialText } from '../../explain/proof/potential.js';
+import { potentialText } from '../../explain/proof/rate.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
 import { checkProblemFile, NOT_FOR_A_PROBLEM, type ProblemFile, withPlace } from '../../methods/problem.js';
 import { type Choice, ORDERS, orderText, RateSearch, type Trial } from '../../models/potential/search.js';

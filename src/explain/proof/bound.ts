@@ -22,9 +22,9 @@ import { binary, builtIn, type Formula, indexed, minus, number, ONE, sum } from 
 import { type Restated, restate } from '../statement/restate.js';
 import { listed, type Sentence, say, type Theorem } from '../theorem.js';
 import { identitiesFrom, type Pairing } from './identities.js';
-import { Names, unknownOf } from './names.js';
+import { Names, type Run, unknownOf } from './names.js';
 import { groupedBy } from './rules.js';
-import { Sums } from './sums.js';
+import { byLeadingTerm, Sums } from './sums.js';
 
 export interface CheckedBound {
   readonly source: string;
@@ -102,6 +102,18 @@ function chosen(point: Linear<Ratio>, restated: Restated): Formula | undefined {
   return deviationOf(unknown, restated) ?? vocabulary.define(vocabulary.next('pqrz'), meaning);
 }
 
+/** The run of the statement itself. */
+export function wholeRun(restated: Restated, linear: Run['linear']): Run {
+  const { run, labels } = restated;
+  return {
+    world: run.world,
+    list: run.program,
+    labels: labels.all,
+    linear,
+    chosen: (point) => chosen(point, restated),
+  };
+}
+
 export function theoremOfBound({ source, set, program, upper, lower, rounded }: CheckedBound): Theorem {
   const isTight = lower?.minus(upper.bound).sign === 0;
   const isBrief = isShort(upper.bound) && digitsOf(upper.bound, 'decimal').length <= BOUND_DIGITS + 4;
@@ -112,7 +124,7 @@ export function theoremOfBound({ source, set, program, upper, lower, rounded }: 
     rounded: program.rounded,
     bound: isTight ? exactText(cited) : toText(cited),
   });
-  const { statement, vocabulary, run, labels } = restated;
+  const { statement, vocabulary, run } = restated;
   const sums = new Sums(vocabulary);
   const linear = (vector: Vector): Linear<Ratio> =>
     new Map(
@@ -121,11 +133,7 @@ export function theoremOfBound({ source, set, program, upper, lower, rounded }: 
         .terms()
         .map(([unknown, weight]) => [unknown, Ratio.of(weight)]),
     );
-  const names = new Names(
-    restated,
-    { world: run.world, list: run.program, labels: labels.all, linear, chosen: (point) => chosen(point, restated) },
-    sums,
-  );
+  const names = new Names(restated, wholeRun(restated, linear), sums);
 
   const { matrix, matrixDenominator, constant } = combinationOf(new IntegerProgram(program), upper);
   const { squares, areRounded } = readableSquares(matrix, matrixDenominator);
@@ -133,14 +141,14 @@ export function theoremOfBound({ source, set, program, upper, lower, rounded }: 
     const value = roundTo(ratio.constant as Rational, SQUARE_DIGITS, 'nearest');
     return { kind: 'number', value, decimal: toText(value) };
   };
-  const ofSquares = areRounded ? new Sums(vocabulary, short) : sums;
+  const ofSquares = areRounded ? new Sums(vocabulary, byLeadingTerm(short)) : sums;
   const weights = groupedBy(upper.multipliers, ({ condition }) => condition)
     .map((same) => [same[0].condition, same.map(({ value }) => value).reduce((a, b) => a.plus(b))] as const)
     .filter(([, weight]) => weight.sign !== 0);
   const { classes, identities } = identitiesFrom([
     {
       names,
-      multipliers: new Map(weights.map(([id, weight]) => [id, { weight: number(weight) }])),
+      multipliers: new Map(weights.map(([id, weight]) => [id, number(weight)])),
       pairings: ({ source: { id } }) =>
         upper.matrices.flatMap(({ condition, rows }): Pairing[] => {
           const denominator = commonDenominator(rows.flat());
@@ -163,15 +171,12 @@ export function theoremOfBound({ source, set, program, upper, lower, rounded }: 
         return ofSquares.term(of, of, Ratio.of(weight));
       }),
       rest: number(cited.minus(constant)),
+      signs: [],
       remainder: areRounded ? { name: vocabulary.letter('SWYZ'), digits: SQUARE_DIGITS } : undefined,
     },
   ]);
-  const [{ atSolutions, definitions, facts, ...end }] = identities;
-  const proof = {
-    definitions: [...atSolutions, ...definitions],
-    classes,
-    cases: [{ when: [], facts: [], end: { ...end, facts, definitions: [] } }],
-  };
+  const [{ atSolutions, definitions, ...end }] = identities;
+  const proof = { definitions: [...atSolutions, ...definitions], classes, end: { ...end, definitions: [] } };
   const roundings = {
     results: say`Each irrational result is taken ${asRounded(restated)}.`,
     steps: say`Each step is the fraction that the proof file holds, so an irrational one is taken as it is rounded there.`,
@@ -185,7 +190,7 @@ export function theoremOfBound({ source, set, program, upper, lower, rounded }: 
     premises: [...statement.premises, ...(rounded ? [roundings[rounded]] : [])],
     comments: isTight ? [tightness] : [],
     notes: program.notes,
-    proof: { ...proof, glossary: vocabulary.glossaryOf([statement, proof]) },
+    cases: [{ ...proof, glossary: vocabulary.glossaryOf([statement, proof]), when: [], facts: [], closing: [] }],
     spellings: vocabulary.spellings,
   };
 }

@@ -2,24 +2,24 @@
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { idOf, type MatrixCondition } from '../../../language/model/conditions.js';
-import { type ClassRules, type Equation, type Identity, sumOf, type Term } from '../theorem.js';
+import type { Formula } from '../formula.js';
+import { type ClassRules, type Equation, type Identity, sumOf } from '../theorem.js';
 import type { Names } from './names.js';
 import { Rules, type Use } from './rules.js';
 import type { Combination } from './sums.js';
 
-export type Multiplier = Pick<Term, 'weight' | 'reason'>;
-
 /** weight·(Z•M) for a matrix condition M, where Z is positive semidefinite, and `entry` gives it for i ≤ j. */
-export interface Pairing extends Multiplier {
+export interface Pairing {
+  readonly weight: Formula;
   readonly entry: (i: number, j: number) => Ratio;
   readonly rank: number;
 }
 
 /** One checked identity: left = Σ multiplier·condition + Σ pairings + Σ squares + rest. */
-export interface Weighted extends Pick<Identity, 'facts' | 'left' | 'squares' | 'rest' | 'remainder'> {
+export interface Weighted extends Pick<Identity, 'facts' | 'left' | 'squares' | 'rest' | 'signs' | 'remainder'> {
   readonly names: Names;
   /** By the names of the conditions in docs/proofs.md. None is zero. */
-  readonly multipliers: ReadonlyMap<string, Multiplier>;
+  readonly multipliers: ReadonlyMap<string, Formula>;
   readonly pairings: (matrix: MatrixCondition) => readonly Pairing[];
 }
 
@@ -27,12 +27,11 @@ export interface Weighted extends Pick<Identity, 'facts' | 'left' | 'squares' | 
 function sorted({ names, multipliers, pairings }: Weighted) {
   const uses: Use[] = [];
   const totals: (Pairing & { entries: Use[] })[] = [];
-  const others: (Multiplier & { id: string; side: Combination; isEquality: boolean; rank: number })[] = [];
+  const others: { weight: Formula; id: string; side: Combination; isEquality: boolean; rank: number }[] = [];
   for (const formula of names.run.list.conditions) {
-    const [{ source, samples, isEquality }, multiplier] = [formula, multipliers.get(idOf(formula))];
-    if (multiplier && source.member) uses.push({ ...multiplier, source, formula, samples, names });
-    else if (multiplier)
-      others.push({ ...multiplier, id: source.id, side: names.scalar(formula), isEquality, rank: 1 });
+    const [{ source, samples, isEquality }, weight] = [formula, multipliers.get(idOf(formula))];
+    if (weight && source.member) uses.push({ weight, source, formula, samples, names });
+    else if (weight) others.push({ weight, id: source.id, side: names.scalar(formula), isEquality, rank: 1 });
   }
   for (const matrix of names.run.list.matrices)
     for (const pairing of pairings(matrix)) {
@@ -73,7 +72,7 @@ export function identitiesFrom(all: readonly Weighted[]): {
     restated,
     parts.flatMap(({ uses, totals }) => [...uses, ...totals.flatMap(({ entries }) => entries)]),
   );
-  const identities = all.map(({ names, facts, left, squares, rest, remainder }, at) => {
+  const identities = all.map(({ names, facts, left, squares, rest, signs, remainder }, at) => {
     const { uses, totals, others } = parts[at];
     const pairings = totals.map(({ entries }) => ({
       name: restated.vocabulary.next('TZYW'),
@@ -85,11 +84,7 @@ export function identitiesFrom(all: readonly Weighted[]): {
       origin: id.split(' ')[0],
       isEquality,
     }));
-    const named = [...totals, ...others].map(({ weight, reason }, i) => ({
-      weight,
-      reason,
-      of: [...pairings, ...conditions][i].name,
-    }));
+    const named = [...totals, ...others].map(({ weight }, i) => ({ weight, of: [...pairings, ...conditions][i].name }));
     const definitions = names.definitions();
     const ranks = [...totals, ...others.filter(({ id }) => id.startsWith('class'))].map(({ rank }) => rank);
     return {
@@ -99,6 +94,7 @@ export function identitiesFrom(all: readonly Weighted[]): {
       left,
       squares,
       rest,
+      signs,
       remainder,
       definitions: definitions.filter(({ isAtSolution }) => !isAtSolution),
       atSolutions: definitions.filter(({ isAtSolution }) => isAtSolution),

@@ -1,25 +1,25 @@
-// The theorem of a proof for every N, which is version 3: a potential, and identities for the start, a round and the end.
+// The theorem of a proof for every N, which is version 3. Its coefficients are functions of one u ≥ 0.
 
-import { symmetricOver } from '../../../certificates/problem/integers.js';
-import type { Forms } from '../../../certificates/theorem/loop/forms.js';
-import { CONSTANT, pairing, rowsOf, SQUARES } from '../../../certificates/theorem/loop/identity.js';
-import type { MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
+import type { StageName } from '../../../certificates/theorem/loop/stages.js';
+import type { Trace } from '../../../certificates/theorem/loop/trace.js';
 import { clockOf } from '../../../certificates/theorem/rate/check.js';
 import { formulaAt, inU } from '../../../certificates/theorem/rate/formula.js';
-import { atZero, U } from '../../../certificates/theorem/rate/half-line.js';
+import { atZero, isNeverZero, U } from '../../../certificates/theorem/rate/half-line.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
-import { addEntry, addTo, type Linear, type Quadratic, vectorsOfKey } from '../../../language/algebra/quadratic.js';
+import type { Stages } from '../../../certificates/theorem/rate/stages.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
-import { LanguageError } from '../../../language/errors.js';
-import { commonDenominator, Rational } from '../../../language/numbers/rational.js';
-import { hasLongRun } from '../../digits.js';
-import { squaresOf } from '../../models/problem/squares.js';
+import type { Assumption } from '../../../language/model/program.js';
+import { linearOn } from '../../models/potential/clock.js';
+import { asPolynomialIn, ratioText, shifted } from '../../models/potential/text.js';
 import {
+  arithmetic,
   binary,
   builtIn,
   compared,
+  type Formula,
   indexed,
   minus,
+  type Name,
   name,
   namesIn,
   number,
@@ -29,93 +29,155 @@ import {
   ZERO,
 } from '../formula.js';
 import { sourceOf } from '../source.js';
-import { type Case, say, sumOf, type Term, type Theorem } from '../theorem.js';
-import { identitiesFrom, type Weighted } from './identities.js';
-import { keyOf, type Names } from './names.js';
-import { type CheckedRate, inVariable, PARTS, type Part, Potential } from './potential.js';
-import { groupedBy } from './rules.js';
-import { diagonalised, type Product } from './shears.js';
+import { type Restated, restate } from '../statement/restate.js';
+import { type Case, type Equation, type Meaning, say, type Theorem } from '../theorem.js';
+import { type Coefficients, weighted } from './multipliers.js';
+import { Names } from './names.js';
+import { byStage, Potential } from './potential.js';
+import { Rounds, type Written } from './rounds.js';
+import { byLeadingTerm, Sums } from './sums.js';
 
-/** Squares with long numbers are printed only if they take at most this many characters, which is half a page. */
-const MOST_PRINTED = 1500;
-
-/** Matrix multipliers as Σ weight·z·zᵀ, with each z once. */
-function storedSquares(forms: Forms, multipliers: readonly MatrixMultiplier[]): { weight: Ratio; z: Linear<Ratio> }[] {
-  const all = multipliers.flatMap((multiplier) => {
-    const rows = rowsOf(forms, multiplier, inU);
-    const gram = multiplier.gram.map((row) => row.map((entry) => Rational.parse(entry) as Rational));
-    const denominator = commonDenominator(gram.flat());
-    return squaresOf(symmetricOver(gram, denominator), denominator).map(({ weight, terms }) => ({
-      weight: Ratio.of(weight).times(inU(multiplier.weight)),
-      z: rows.reduce((total: Linear<Ratio>, row, i) => addTo(total, row, Ratio.of(terms[i])), new Map()),
-    }));
-  });
-  return groupedBy(all, ({ z }) => keyOf(z))
-    .map((same) => ({ z: same[0].z, weight: same.reduce((total, { weight }) => total.plus(weight), Ratio.ZERO) }))
-    .filter(({ weight, z }) => !weight.isZero && z.size > 0);
+export interface CheckedRate {
+  readonly proof: RateProof;
+  readonly stages: Stages;
+  readonly assumptions: readonly Assumption[];
 }
 
-/** One square for each rank of their sum if that can be had, and else one for each rank of each stored matrix. */
-function squaresIn(forms: Forms, stored: readonly MatrixMultiplier[], names: Names): Term[] {
-  const total: Quadratic<Ratio> = new Map();
-  for (const multiplier of stored) addTo(total, pairing(forms, multiplier, inU), inU(multiplier.weight));
-  const products = Array.from(total, ([key, weight]): Product => {
-    const [u, v] = vectorsOfKey(key).map((unknown) => names.inUnknowns(new Map([[unknown, Ratio.ONE]])));
-    return [u, v, weight];
-  });
-  try {
-    const squares = diagonalised(products);
-    if (squares) return squares.map((square) => names.sums.term(...square));
-  } catch (error) {
-    if (!(error instanceof LanguageError && error.code === 'limit')) throw error;
+/** The checker's test of a sign, by Sturm's theorem, leaves nothing to print. */
+const HALF_LINE: Coefficients = {
+  value: inU,
+  isNeverZero,
+  reduced: (value) => value,
+  isShown: () => true,
+  signsOf: () => [],
+};
+
+/** A rational function of u, with a formula for u. */
+const inVariable = (ratio: Ratio, u: Formula): Formula =>
+  ratio.constant ? number(ratio.constant) : arithmetic(ratioText(ratio, 'u'), { u });
+
+/** A proof in the names of its statement. */
+class Rate {
+  readonly restated: Restated;
+  readonly k: Name;
+  readonly u: Name;
+  readonly names: Record<StageName, Names>;
+  readonly potential: Potential;
+  private readonly rounds: Rounds;
+  private readonly proof: RateProof;
+  private readonly stages: Stages;
+
+  constructor({ proof, stages, assumptions }: CheckedRate) {
+    [this.proof, this.stages] = [proof, stages];
+    const { at } = proof.start;
+    // The rounds are all alike, so a few N show what any would.
+    const samples = [at, at + 1, at + 2]
+      .filter((N) => N >= Math.min(proof.from, at + 2))
+      .map((N) => ({ values: new Map([['N', `${N}`]]) }));
+    this.restated = restate({
+      ...proof.problem,
+      samples,
+      domain: [`N >= ${proof.from}`],
+      bound: proof.bound,
+      assumptions,
+    });
+    this.rounds = new Rounds(this.restated, stages.file.round, stages.end.forms.world as Trace, proof.window.state);
+    [this.k, this.u] = [this.rounds.counter, this.restated.vocabulary.letter('uωs')];
+    const times = byStage((part) => (N: number) => (part === 'start' ? number(N) : plus(this.k, N - at)));
+    this.names = byStage((part) => {
+      const { symbols, list } = stages[part].forms;
+      const multipleOf = (unknown: number) => {
+        const multiple = symbols.scalars.get(unknown);
+        return multiple && ([list.formula(multiple.of), multiple.factor] as const);
+      };
+      const sums = new Sums(
+        this.restated.vocabulary,
+        byLeadingTerm((ratio) => this.coefficient(part, ratio)),
+      );
+      return new Names(this.restated, { ...this.rounds.runOf(stages[part], times[part]), multipleOf }, sums);
+    });
+    this.potential = new Potential(proof.potential, stages, this.rounds, this.names, times);
   }
-  return storedSquares(forms, stored).map(({ weight, z }) =>
-    names.sums.term(names.inUnknowns(z), names.inUnknowns(z), weight),
-  );
+
+  /** What the potential's coefficients are functions of, in the run with that N. */
+  variableAt(N: Formula): Formula {
+    const { clock } = this.proof;
+    return !clock ? N : clock.carried === 'k' ? this.carriedAt(N) : indexed(this.restated.vocabulary.letter('τσ'), N);
+  }
+
+  /** A formula of the proof in its k, which is the variable. */
+  inK(text: string): Formula {
+    return inVariable(formulaAt(text, 'k', U), this.variableAt(this.k));
+  }
+
+  /** The carried number by the variable, if they are not one. */
+  get tie(): Equation[] {
+    const { clock } = this.proof;
+    return clock && clock.carried !== 'k' ? [{ name: this.carriedAt(this.k), value: this.inK(clock.carried) }] : [];
+  }
+
+  /** The potential at N = k, and what its names stand for. */
+  written(): { value: Formula; where: Equation[] } {
+    const least = this.proof.clock?.least ?? `${this.proof.start.at}`;
+    const size = (ratio: Ratio): Formula =>
+      inVariable(shifted(ratio, atZero(inU(least)).negated()), this.variableAt(this.k));
+    const read = (text: string): Ratio => formulaAt(text, 'k', U.plus(inU(least)));
+    return this.potential.written(read, new Sums(this.restated.vocabulary, byLeadingTerm(size)), HALF_LINE);
+  }
+
+  private carriedAt(N: Formula): Formula {
+    const state = this.proof.window.state.find(({ shape }) => shape === 'number');
+    const write = (this.stages.step.forms.world as Trace).named.find(({ cell }) => cell === state) as Written;
+    return this.rounds.nameOf(write, (own) => plus(N, own - this.proof.start.at)) as Formula;
+  }
+
+  /** A function of u, in the potential's variable before or after the round if it is a polynomial in that. */
+  private coefficient(part: StageName, ratio: Ratio): Formula {
+    const modulus = this.stages.start.forms.symbols.adjoined?.modulus;
+    if (part === 'start') return inVariable(modulus ? linearOn(modulus, ratio) : ratio, this.u);
+    const [, before, after] = clockOf(this.proof);
+    if (before.minus(U).constant) return inVariable(shifted(ratio, atZero(before).negated()), this.variableAt(this.k));
+    for (const [rounds, variable] of [before, after].entries()) {
+      const polynomial = asPolynomialIn(variable, ratio);
+      if (polynomial) return inVariable(polynomial, this.variableAt(plus(this.k, rounds)));
+    }
+    return inVariable(ratio, this.u);
+  }
 }
 
-function weighted(
-  { proof, stages }: CheckedRate,
-  potential: Potential,
-  part: Part,
-  own: Pick<Weighted, 'left' | 'facts'>,
-): Weighted {
-  const [{ forms, views }, names, { multipliers, matrices }] = [stages[part], potential.names[part], proof[part]];
-  for (const view of views) potential.termsIn(part, view);
-  const weights = new Map<string, Ratio>();
-  for (const { condition, value } of multipliers) addEntry(weights, condition, inU(value));
-  const matricesOf = (id: string): MatrixMultiplier[] => matrices.filter(({ condition }) => condition === id);
-  const squares = squaresIn(forms, matricesOf(SQUARES), names);
-  const text = sourceOf(sumOf(squares));
+/** The potential in the problem language, as `rate` gives it, with what each name that is not the file's own stands for. */
+export function potentialText(checked: CheckedRate): { potential: string; counter: string; where: string[] } {
+  const rate = new Rate(checked);
+  const { vocabulary, renamed } = rate.restated;
+  const { value, where } = rate.written();
+  const equations = [...where, ...rate.tie];
+  const used = namesIn([value, equations]);
+  const versions = renamed.flatMap(({ written, stem, line }): Meaning[] =>
+    written && [...namesIn(written)].some((own) => used.has(own))
+      ? [{ name: written, meaning: say`${name(stem)} as line ${`${line}`} sets it` }]
+      : [],
+  );
+  const meanings = [...versions, ...vocabulary.glossaryOf([value, equations])].map(({ name: own, meaning }) =>
+    say`${own} is ${meaning}`.map((part) => (typeof part === 'string' ? part : sourceOf(part as Formula))).join(''),
+  );
   return {
-    ...own,
-    names,
-    squares,
-    multipliers: new Map(Array.from(weights, ([id, weight]) => [id, { weight: names.sums.weight(weight) }])),
-    // Z•M is a sum of terms zᵀMz, each an inequality of its own.
-    pairings: ({ source }) =>
-      storedSquares(forms, matricesOf(source.id)).map(({ weight, z }) => ({
-        weight: names.sums.weight(weight),
-        entry: (i, j) => (z.get(i) ?? Ratio.ZERO).times(z.get(j) ?? Ratio.ZERO),
-        rank: 1,
-      })),
-    rest: names.sums.weight(weights.get(CONSTANT) ?? Ratio.ZERO),
-    remainder:
-      text.length > MOST_PRINTED && hasLongRun(text) ? { name: potential.restated.vocabulary.next('SWYZ') } : undefined,
+    potential: sourceOf(value),
+    counter: rate.k.name,
+    where: [...equations.map((equation) => `${sourceOf(equation.name)} = ${sourceOf(equation.value)}`), ...meanings],
   };
 }
 
 /** How the carried number, or the variable that is tied to it, grows. */
-function clockFacts({ clock, start }: RateProof, potential: Potential): Case['facts'] {
+function clockFacts({ clock, start }: RateProof, rate: Rate): Case['facts'] {
   if (!clock) return [];
-  const { k, u } = potential;
-  const [first, now, next, last] = [number(start.at), k, plus(k, 1), name('N')].map((N) => potential.variableAt(N));
+  const { k, u } = rate;
+  const [first, now, next, last] = [number(start.at), k, plus(k, 1), name('N')].map((N) => rate.variableAt(N));
   const [before, after, least, growth] = [clock.before, clock.after, clock.least, clock.growth].map((text) =>
     inVariable(inU(text), u),
   );
   const line = inVariable(inU(clock.least).plus(inU(clock.growth).times(U.minus(Ratio.of(start.at)))), name('N'));
   return [
-    ...potential.tie.map((tie) => ({ says: say`Here ${compared(tie.name, '==', tie.value)}.` })),
+    ...rate.tie.map((tie) => ({ says: say`Here ${compared(tie.name, '==', tie.value)}.` })),
     {
       says: say`At the start ${compared(first, '>=', least)}. Wherever ${compared(now, '>=', least)}, there is a ${compared(u, '>=', ZERO)} with`,
       equations: [
@@ -129,12 +191,12 @@ function clockFacts({ clock, start }: RateProof, potential: Potential): Case['fa
 
 export function theoremOfRate(checked: CheckedRate, notes: readonly string[]): Theorem {
   const { proof, stages } = checked;
-  const potential = new Potential(checked);
-  const { restated, names, k, u } = potential;
+  const rate = new Rate(checked);
+  const { restated, names, k, u } = rate;
   const { statement, vocabulary } = restated;
   const [V, first] = [vocabulary.letter('VΦE'), number(proof.start.at)];
   const [start, now, next] = [first, k, plus(k, 1)].map((N) => indexed(V, N));
-  const { value, where } = potential.written();
+  const { value, where } = rate.written();
   const [level, rho] = [proof.start.level, proof.step.rho].map((text) => inVariable(inU(text), u));
   const objective = names.end.sums.scalar(names.end.scalar(stages.end.forms.list.formula(stages.end.objective)));
   const [weight, offset] = [proof.end.weight, proof.end.offset].map((text) =>
@@ -151,40 +213,34 @@ export function theoremOfRate(checked: CheckedRate, notes: readonly string[]): T
     step: { left: sum([times(rho, now), minus(next)]), facts: [] },
     end: { left: sum([now, offset, minus(times(weight, objective))]), facts: [say`The objective is ${objective}.`] },
   };
-  const derived = PARTS.map((part) => potential.derivedValues(part));
-  const { classes, identities } = identitiesFrom(PARTS.map((part) => weighted(checked, potential, part, claims[part])));
-  // What holds at a solution is said once, unless the solution changes with N.
-  const isShared = (equation: unknown): boolean => !namesIn(equation).has(k.name);
-  const shared = groupedBy(
-    identities.flatMap(({ atSolutions }) => atSolutions.filter(isShared)),
-    (own) => own.name,
-  );
-  const [opening, round, end] = identities.map(({ atSolutions, definitions, ...identity }, at) => ({
-    ...identity,
-    definitions: [...atSolutions.filter((own) => !isShared(own)), ...definitions, ...derived[at]],
+  const {
+    start: opening,
+    step: round,
+    end,
+    ...preamble
+  } = rate.potential.identities((part) => ({
+    ...weighted(stages[part].forms, proof[part], names[part], HALF_LINE),
+    ...claims[part],
   }));
   const total = sum([
-    potential.inK(proof.end.offset),
+    rate.inK(proof.end.offset),
     proof.step.rho === '1' ? level : times(level, binary(rho, '^', plus(k, -proof.start.at))),
   ]);
   const shows = [
     compared(start, '<=', level),
     compared(next, '<=', times(rho, now)),
-    compared(times(potential.inK(proof.end.weight), objective), '<=', total),
+    compared(times(rate.inK(proof.end.weight), objective), '<=', total),
   ] as const;
-  const induction = { counter: k, first, potential: [{ name: now, value }, ...where], start: opening, round, shows };
-  const argument = {
-    definitions: shared.map(([own]) => own),
-    classes,
-    cases: [{ when: [], facts: clockFacts(proof, potential), induction, end }],
-  };
+  const potential = [{ name: now, value }, ...where];
+  const induction = { counter: k, first, potential, invariants: [], start: opening, round, shows };
+  const argument = { ...preamble, when: [], facts: clockFacts(proof, rate), induction, end, closing: [] };
   const rounding = say`Each irrational constant is taken as the proof file rounds it, to about 17 digits.`;
   return {
     ...statement,
     premises: [...statement.premises, ...(stages.rounded.length > 0 ? [rounding] : [])],
     comments: [],
     notes,
-    proof: { ...argument, glossary: vocabulary.glossaryOf(argument) },
+    cases: [{ ...argument, glossary: vocabulary.glossaryOf(argument) }],
     spellings: vocabulary.spellings,
   };
 }

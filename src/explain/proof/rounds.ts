@@ -3,7 +3,6 @@
 import { labelOf } from '../../../certificates/theorem/loop/accesses.js';
 import type { Stage } from '../../../certificates/theorem/loop/stages.js';
 import type { Event, Trace } from '../../../certificates/theorem/loop/trace.js';
-import type { RateForms } from '../../../certificates/theorem/rate/forms.js';
 import type { Linear } from '../../../language/algebra/quadratic.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
@@ -13,9 +12,8 @@ import { type Label, withItems } from '../statement/labels.js';
 import type { Restated } from '../statement/restate.js';
 import { settersOf } from '../statement/scopes.js';
 import { say } from '../theorem.js';
-import { keyOf, Names } from './names.js';
+import { keyOf, type Names, type Run } from './names.js';
 import { groupedBy } from './rules.js';
-import type { Sums } from './sums.js';
 
 type Loop = Extract<Statement, { kind: 'for' }>;
 export type Written = Trace['named'][number];
@@ -42,11 +40,12 @@ export class Rounds {
     this.counter = restated.vocabulary.letter([round.loop.name.name, ...'kn'], 'counter');
   }
 
-  namesOf({ forms }: Stage<RateForms>, time: Time, sums: Sums): Names {
+  /** Only what the rounds up to that of N = `last` have set gets its name. */
+  runOf({ forms }: Stage, time: Time, last = Infinity): Run {
     const trace = forms.world as Trace;
     const linear = forms.vector.bind(forms);
     const moments = groupedBy(
-      trace.named,
+      trace.named.filter(({ moment }) => !moment || moment.N <= last),
       ({ cell, next, moment }) => `${labelOf(cell)} ${next} ${moment?.N} ${moment?.isEnding}`,
     );
     const labels = moments.flatMap((writes) =>
@@ -58,15 +57,11 @@ export class Rounds {
         return formula ? withItems({ formula, value: write.value }) : [];
       }),
     );
-    const multipleOf = (unknown: number) => {
-      const multiple = forms.symbols.scalars.get(unknown);
-      return multiple && ([forms.list.formula(multiple.of), multiple.factor] as const);
-    };
     const chosen = (point: Linear<Ratio>): Formula | undefined => {
       const event = trace.events.find(({ x }) => keyOf(linear(x)) === keyOf(point));
       return event && this.nameOfEvent(event, trace, time);
     };
-    return new Names(this.restated, { world: trace, list: forms.list, labels, linear, multipleOf, chosen }, sums);
+    return { world: trace, list: forms.list, labels, linear, chosen };
   }
 
   /** Has every name of a vector defined, since the potential may know it by any. */

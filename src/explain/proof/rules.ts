@@ -12,7 +12,7 @@ import type { Names } from './names.js';
 import { alone, type Combination } from './sums.js';
 
 /** One use of a rule, or one entry of its matrix. */
-export interface Use extends Pick<Term, 'weight' | 'reason'> {
+export interface Use extends Pick<Term, 'weight'> {
   readonly source: Source;
   readonly formula: Filled;
   readonly samples: readonly Sample[];
@@ -130,7 +130,6 @@ export class Rules {
         this.citations.set(use, {
           term: {
             weight: use.weight,
-            reason: use.reason,
             of: cited(
               owner,
               own.map(({ index }) => index),

@@ -2,6 +2,7 @@
 import { leading } from '../../../language/algebra/polynomial.js';
 import { addEntry, mapEntries } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
+import { ratioOf } from '../../../language/algebra/symbolic.js';
 import type { Form, Weights } from '../../../language/model/form.js';
 import type { Rational } from '../../../language/numbers/rational.js';
 import { binary, builtIn, type Formula, minus, number, ONE, sum, times } from '../formula.js';
@@ -13,20 +14,31 @@ export type Combination = Map<Formula, Ratio>;
 
 export const alone = (formula: Formula): Combination => new Map([[formula, Ratio.ONE]]);
 
-const isNegative = ({ top }: Ratio): boolean => leading(top) < 0n;
+/** Writes a coefficient, and says whether that has a minus in front. Of a value and its negative, just one has. */
+export interface Numerals {
+  readonly size: (ratio: Ratio) => Formula;
+  readonly isNegative: (ratio: Ratio) => boolean;
+}
+
+/** With the minus in front if the leading term is negative. `size` writes the others. */
+export const byLeadingTerm = (size = (ratio: Ratio): Formula => number(ratio.constant as Rational)): Numerals => ({
+  size,
+  isNegative: ({ top }) => leading(top) < 0n,
+});
+
 export const isPoint = ({ kind }: Formula): boolean => kind === 'name' || kind === 'index';
 const isProduct = (term: Formula): boolean =>
   term.kind === 'binary' || (term.kind === 'builtin' && term.name === 'dot');
 
 export class Sums {
-  /** `size` writes a coefficient whose leading term is positive. */
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly size = (ratio: Ratio): Formula => number(ratio.constant as Rational),
+    private readonly numerals = byLeadingTerm(),
   ) {}
 
   weight(ratio: Ratio): Formula {
-    return isNegative(ratio) ? minus(this.size(ratio.negated())) : this.size(ratio);
+    const { numerals } = this;
+    return numerals.isNegative(ratio) ? minus(numerals.size(ratio.negated())) : numerals.size(ratio);
   }
 
   /** Two points with opposite weights are written as their difference, which is from the solution if that is one. */
@@ -34,7 +46,8 @@ export class Sums {
     const [first, second, ...rest] = combination;
     if (rest.length === 0 || !isPoint(first[0]) || !isPoint(second[0]) || !first[1].plus(second[1]).isZero)
       return this.sum([...combination]);
-    const isAhead = this.vocabulary.isStar(second[0]) || (!this.vocabulary.isStar(first[0]) && !isNegative(first[1]));
+    const isAhead =
+      this.vocabulary.isStar(second[0]) || (!this.vocabulary.isStar(first[0]) && !this.isNegative(first[1]));
     const [[to, weight], [from]] = isAhead ? [first, second] : [second, first];
     return this.sum([[sum([to, minus(from)]), weight], ...rest]);
   }
@@ -46,9 +59,9 @@ export class Sums {
       const [, lead] = terms.find(([term]) => !this.vocabulary.isStar(term)) ?? terms[0];
       const isDifference =
         terms.length === 2 &&
-        isNegative(terms[0][1]) !== isNegative(terms[1][1]) &&
+        this.isNegative(terms[0][1]) !== this.isNegative(terms[1][1]) &&
         !terms.some(([term]) => this.vocabulary.isStar(term));
-      const factor = terms.length === 1 ? lead : Ratio.of(isNegative(lead) && !isDifference ? -1 : 1);
+      const factor = terms.length === 1 ? lead : Ratio.of(this.isNegative(lead) && !isDifference ? -1 : 1);
       return [this.vocabulary.one(this.vector(mapEntries(side, (weight) => weight.over(factor)))), factor];
     });
     const product =
@@ -67,45 +80,51 @@ export class Sums {
     const groups: [terms: [Formula, Ratio][], weight: Ratio][] = [];
     for (const [term, weight] of combination) {
       const isValue = (own: Formula): boolean => own !== ONE && !isProduct(own);
-      const sign = Ratio.of(isNegative(weight) ? -1 : 1);
+      const sign = Ratio.of(this.isNegative(weight) ? -1 : 1);
       const group =
         isValue(term) && groups.find(([[[first]], size]) => isValue(first) && size.equals(weight.times(sign)));
       if (group) group[0].push([term, sign]);
       else groups.push([[[term, sign]], weight.times(sign)]);
     }
     const terms = groups.map(([own, weight]): [Formula, Ratio] =>
-      own.every(([, sign]) => isNegative(sign))
+      own.every(([, sign]) => this.isNegative(sign))
         ? [sum(own.map(([term]) => term)), weight.negated()]
-        : [this.sum(own.toSorted(([, a], [, b]) => Number(isNegative(a)) - Number(isNegative(b)))), weight],
+        : [this.sum(own.toSorted(([, a], [, b]) => Number(this.isNegative(a)) - Number(this.isNegative(b)))), weight],
     );
     return this.sum(terms);
   }
 
   /** A form as it was written, with what its slots hold. */
-  filled(form: Form, vector: (slot: number) => Combination, value: (slot: number) => Combination): Combination {
-    const combined = (weights: Weights, termsOf: typeof vector): Combination =>
+  filled(given: Form, vector: (slot: number) => Combination, value: (slot: number) => Combination): Combination {
+    const form: Form<Ratio | Rational> = given.mapped?.(ratioOf) ?? given;
+    const exact = (own: Ratio | Rational): Ratio => (own instanceof Ratio ? own : Ratio.of(own));
+    const combined = (weights: Weights<Ratio | Rational>, termsOf: typeof vector): Combination =>
       mapEntries(
         weights.flatMap(([slot, weight]) =>
-          Array.from(termsOf(slot), ([term, own]) => [term, own.times(Ratio.of(weight))] as const),
+          Array.from(termsOf(slot), ([term, own]) => [term, own.times(exact(weight))] as const),
         ),
         (weight) => weight,
       );
     const total = new Map([
-      ...(form.constant.sign ? [[ONE, Ratio.of(form.constant)] as const] : []),
+      ...(form.constant.isZero ? [] : [[ONE, exact(form.constant)] as const]),
       ...combined(form.values, value),
     ]);
     for (const { weight, u, v } of form.products) {
       const [left, right] = [combined(u, vector), combined(v, vector)];
       if (left.size * right.size === 0) continue;
       const [product, factor] = this.product(left, right);
-      addEntry(total, product, factor.times(Ratio.of(weight)));
+      addEntry(total, product, factor.times(exact(weight)));
     }
     return total;
   }
 
+  private isNegative(ratio: Ratio): boolean {
+    return this.numerals.isNegative(ratio);
+  }
+
   /** With a positive term first, if there is one. */
   private sum(terms: [Formula, Ratio][]): Formula {
-    const first = terms.findIndex(([, weight]) => !isNegative(weight));
+    const first = terms.findIndex(([, weight]) => !this.isNegative(weight));
     if (first > 0) terms.unshift(...terms.splice(first, 1));
     return sum(terms.map(([term, weight]) => times(this.weight(weight), term)));
   }

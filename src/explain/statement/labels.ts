@@ -1,12 +1,14 @@
 // What a statement calls the values of one of its runs.
+import { Ratio } from '../../../language/algebra/ratio.js';
+import { ratioOf } from '../../../language/algebra/symbolic.js';
 import { isList, Sum, type Value } from '../../../language/evaluate/values.js';
 import { Conjugate } from '../../../language/model/conjugate.js';
 import type { Member } from '../../../language/model/member.js';
 import { Mixing } from '../../../language/model/mixing.js';
 import { Partition } from '../../../language/model/partition.js';
-import { ONE } from '../../../language/numbers/rational.js';
+import type { Num } from '../../../language/numbers/number.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
-import { builtIn, type Formula, indexed, name, number, sum, times } from '../formula.js';
+import { arithmetic, builtIn, type Formula, indexed, name, number, sum, times } from '../formula.js';
 import { say } from '../theorem.js';
 import type { Vocabulary } from '../vocabulary.js';
 import type { Observer } from './observer.js';
@@ -70,7 +72,7 @@ export class Labels {
       const object =
         value instanceof Partition || value instanceof Mixing
           ? value
-          : weight?.exact.minus(ONE).sign === 0 && !other && member;
+          : weight && ratioOf(weight).equals(Ratio.ONE) && !other && member;
       if (object && !this.objects.has(object.id)) this.objects.set(object.id, formula);
     }
     this.all = ranked.toSorted((a, b) => a.rank - b.rank).flatMap(withItems);
@@ -81,10 +83,11 @@ export class Labels {
     const [kind, count] = object.id.split(' ');
     const id = `${kind} ${count}`;
     if (!this.objects.has(id) && object instanceof Conjugate) {
-      const f = sum(object.terms.map(([term, { exact }]) => times(number(exact), this.of(term))));
+      const weightOf = (own: Num): Formula => (own.isSymbolic ? arithmetic(`${own}`) : number(own.exact));
+      const f = sum(object.terms.map(([term, weight]) => times(weightOf(weight), this.of(term))));
       this.objects.set(id, builtIn('conjugate', { f }));
     } else if (!this.objects.has(id)) {
-      const own = this.vocabulary.next(OBJECTS[kind][0]);
+      const own = this.vocabulary.one(id, () => this.vocabulary.next(OBJECTS[kind][0]));
       const meaning = say`number ${count} of the theorem's ${OBJECTS[kind][1]}, in their order`;
       this.objects.set(id, this.vocabulary.define(own, meaning));
     }

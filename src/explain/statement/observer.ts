@@ -7,8 +7,8 @@ import { Meter } from '../../../language/limits.js';
 import type { Program } from '../../../language/model/program.js';
 import { Vector } from '../../../language/model/vector.js';
 import { World } from '../../../language/model/world.js';
-import { Num } from '../../../language/numbers/number.js';
-import { Rounder, type Rounding } from '../../../language/numbers/rounder.js';
+import { Num, POSITIVE } from '../../../language/numbers/number.js';
+import type { Rounder } from '../../../language/numbers/rounder.js';
 import type { Expression, Statement } from '../../../language/syntax/syntax.js';
 import type { Sort } from '../formula.js';
 
@@ -21,7 +21,7 @@ function traitsOf(value: Value): Trait[] {
   if (typeof value === 'boolean') return [value ? 'true' : 'false'];
   if (value instanceof Routine) return value.isOwn ? [] : [`=${value.name}`];
   if (!(value instanceof Sum)) return ['varying'];
-  const isSet = [...value.terms].every(([{ kind }, weight]) => kind.isIndicator && weight.exact.sign > 0);
+  const isSet = [...value.terms].every(([{ kind }, weight]) => kind.isIndicator && weight.surelyHas(POSITIVE));
   return [
     ...(isSet && value.terms.size > 0 ? (['set'] as const) : []),
     value.isFunction ? 'function' : 'operator',
@@ -36,6 +36,8 @@ const holdsSet = (value: Value): boolean =>
 export class Observations {
   /** What was true of an expression each time, and its last value. */
   readonly seen = new Map<Expression, { traits: Trait[]; last: Value }>();
+  /** For each run, the last value of each expression in it. */
+  readonly lasts: Map<Expression, Value>[] = [];
   /** The arithmetic that made a set out of sets. */
   readonly setArithmetic = new Set<Expression>();
   /** The statements that gave a new value to a name or an entry. */
@@ -54,13 +56,15 @@ export class Observations {
     return last instanceof Routine && traits.includes(`=${last.name}`) ? last : undefined;
   }
 
-  /** Whether a step, an equation or an assumption puts the point in the domain of each term of the sum. */
+  /** Whether, in every run, a step, an equation or an assumption puts the point in the domain of each term of the sum. */
   isPlaced(point: Expression, sum: Expression): boolean {
-    const [x, F] = [point, sum].map((part) => this.seen.get(part)?.last);
-    if (!(x instanceof Vector && F instanceof Sum)) return false;
-    return [...F.terms.keys()].every(
-      ({ kind, samples }) => !kind.hasRestrictedDomain || samples.some((own) => own.isPlaced && own.x.equals(x)),
-    );
+    return this.lasts.every((last) => {
+      const [x, F] = [last.get(point), last.get(sum)];
+      if (!(x instanceof Vector && F instanceof Sum)) return F === undefined;
+      return [...F.terms.keys()].every(
+        ({ kind, samples }) => !kind.hasRestrictedDomain || samples.some((own) => own.isPlaced && own.x.equals(x)),
+      );
+    });
   }
 }
 
@@ -82,12 +86,13 @@ export class Observer extends Evaluator {
 
   constructor(
     statements: readonly Statement[],
-    set: ReadonlyMap<string, string>,
-    rounded?: readonly Rounding[],
+    set: ReadonlyMap<string, string | Num>,
+    rounder: (meter: Meter) => Rounder,
     readonly observations = new Observations(),
   ) {
     const meter = new Meter();
-    super(new World(meter, new Rounder(meter, rounded)), set);
+    super(new World(meter, rounder(meter)), set);
+    observations.lasts.push(new Map());
     this.program = this.run(statements);
   }
 
@@ -103,6 +108,7 @@ export class Observer extends Evaluator {
     if (expression.kind === 'name' && scope.find(expression.name) === undefined) own.push('builtin');
     const traits = observations.seen.get(expression)?.traits.filter((trait) => own.includes(trait)) ?? own;
     observations.seen.set(expression, { traits, last: value });
+    observations.lasts.at(-1)?.set(expression, value);
     const fold = expression.kind === 'call' && observations.routineOf(expression.callee)?.name;
     const isArithmetic = expression.kind === 'binary' || ['sum', 'mean', 'prod'].includes(fold || '');
     if (isArithmetic && holdsSet(value)) observations.setArithmetic.add(expression);

@@ -1,19 +1,22 @@
 // A problem file as the statement of a theorem. The statement is turned back into a file and evaluated, and is given
 // only if its program is the one that was checked.
+import { ratioOf } from '../../../language/algebra/symbolic.js';
+import { expandedText } from '../../../language/algebra/text.js';
 import { LanguageError } from '../../../language/errors.js';
 import { givenParameters, parameterNames } from '../../../language/evaluate/evaluate.js';
 import { isList } from '../../../language/evaluate/values.js';
 import { idOf } from '../../../language/model/conditions.js';
 import { type Assumption, formsOf, type Program } from '../../../language/model/program.js';
 import { Vector } from '../../../language/model/vector.js';
+import type { Num } from '../../../language/numbers/number.js';
 import { Rational, toText } from '../../../language/numbers/rational.js';
-import type { Rounding } from '../../../language/numbers/rounder.js';
+import { Rounder, type Rounding } from '../../../language/numbers/rounder.js';
 import { parse } from '../../../language/syntax/parse.js';
 import type { Expression, Statement as Line } from '../../../language/syntax/syntax.js';
 import { tokenise } from '../../../language/syntax/tokens.js';
-import { type Formula, namesIn, nodesOf } from '../formula.js';
+import { arithmetic, type Formula, type Name, namesIn, nodesOf } from '../formula.js';
 import { problemFileOf } from '../source.js';
-import { allSteps, type Statement, type Step } from '../theorem.js';
+import { allSteps, distinct, type Statement, type Step } from '../theorem.js';
 import { Vocabulary } from '../vocabulary.js';
 import { Labels } from './labels.js';
 import { Method } from './method.js';
@@ -22,13 +25,20 @@ import { premisesOf } from './premises.js';
 import { dependentOn, Scopes } from './scopes.js';
 import type { Version } from './versions.js';
 
+/** Values of the symbols, which are the parameters that stay names. With `exact` functions they may be symbolic. */
+export interface Sample {
+  readonly values: ReadonlyMap<string, string | Num>;
+  readonly exact?: Rounder;
+}
+
 export interface Problem {
   readonly source: string;
   readonly set: Readonly<Record<string, string>>;
-  /** Values of the symbols, which are the parameters that stay names. The statement is checked at each. */
-  readonly samples?: readonly Readonly<Record<string, string>>[];
-  /** What is supposed of the symbols, and the bound, as expressions that are read at the end of the file. */
+  /** The statement is checked at each, and says only what holds at all. So each case of a theorem needs one. */
+  readonly samples?: readonly Sample[];
+  /** Comparisons that are supposed of the symbols. */
   readonly domain?: readonly string[];
+  /** An expression that is read at the end of the file. */
   readonly bound: string;
   /** The roundings that were checked, if there are no symbols. */
   readonly rounded?: readonly Rounding[];
@@ -43,6 +53,10 @@ export interface Restated {
   /** The statement as it ran at the last sample, and what it calls the values of that run. */
   readonly run: Observer;
   readonly labels: Labels;
+  /** The same, as it ran at another sample. */
+  readonly at: (sample: Sample) => Restated;
+  /** What the statement calls the symbols, and N. */
+  readonly parameters: Readonly<Record<string, Name>>;
   /** The file's statements, without the branches that are never taken. */
   readonly lines: readonly Line[];
   /** What a name of the file stands for after one of those, or one within them, in terms of the counters. */
@@ -62,7 +76,7 @@ export function isSameProgram(first: Program, second: Program): boolean {
     const places = new Map(formsOf(program).map((form, at) => [form, at]));
     const formulas = [objective, ...conditions, ...matrices.flatMap(({ rows }) => rows.flat())];
     const data = [
-      [basis, ...places.keys()],
+      [basis, ...[...places.keys()].map((form) => form.mapped?.((own) => expandedText(ratioOf(own))) ?? form)],
       members.map(({ id, kind }) => [id, kind.isSingle, kind.hasRestrictedDomain]),
       conditions.map((condition) => [idOf(condition), condition.isEquality]),
       formulas.map(({ form, vectors, values }) => [places.get(form), vectors, values]),
@@ -107,12 +121,15 @@ function vocabularyOf(steps: readonly Step[], names: Set<string>, run: Observer,
   });
 }
 
-export function restate({ source, set, samples = [{}], domain = [], bound, rounded, assumptions }: Problem): Restated {
+export function restate(problem: Problem): Restated {
+  const samples = problem.samples ?? [{ values: new Map<string, string>() }];
+  const { source, set, domain = [], bound, rounded, assumptions } = problem;
   const file = parse(source);
-  const setOf = (values: Problem['set']): Map<string, string> =>
-    givenParameters(new Map(Object.entries(values)), parameterNames(file));
-  const [given, symbols, seen] = [setOf(set), [...setOf(samples[0]).keys()], new Observations()];
-  const runs = samples.map((sample) => new Observer(file, new Map([...given, ...setOf(sample)]), rounded, seen));
+  const given = givenParameters(new Map(Object.entries(set)), parameterNames(file));
+  const [symbols, seen] = [[...samples[0].values.keys()], new Observations()];
+  const observed = (lines: readonly Line[], { values, exact }: Sample, into?: Observations): Observer =>
+    new Observer(lines, values, (meter) => exact ?? new Rounder(meter, rounded), into);
+  const runs = samples.map((own) => observed(file, { ...own, values: new Map([...given, ...own.values]) }, seen));
   const [original] = runs.slice(-1);
   const hidden = assumptions ?? runs.flatMap(({ program }) => program.assumptions);
   const domainLines = new Set(hidden.flatMap(({ kind, line }) => (kind === 'domain' || kind === 'value' ? line : [])));
@@ -133,15 +150,15 @@ export function restate({ source, set, samples = [{}], domain = [], bound, round
     const method = new Method({ run: original, scopes, isFixed, reserved, domainLines, isVerbatim }, given, symbols);
     const { versions, top } = method;
     method.block(lines, top);
-    const claims = [bound, ...domain].map((text) => method.outside(text, top));
+    const claim = method.outside(bound, top);
     const areNamed = [...domainLines].every((line) => method.areDomainsNamed.get(line));
-    const kept = versions.withoutUnread(areNamed ? top.steps : withoutImplicit(top.steps), claims);
+    const kept = versions.withoutUnread(areNamed ? top.steps : withoutImplicit(top.steps), claim);
     const renamed = versions.name(kept, (version) => method.nameFor(version));
     const [steps, names] = [versions.resolved(kept), symbols.map((own) => method.steady(own))];
     const restated = parse(problemFileOf({ symbols: names, steps }));
     const again = samples.map((sample) => {
-      const values = [...setOf(sample)].map(([own, value]) => [method.steady(own).name, value] as const);
-      return new Observer(restated, new Map(values), rounded);
+      const values = [...sample.values].map(([own, value]) => [method.steady(own).name, value] as const);
+      return observed(restated, { ...sample, values: new Map(values) });
     });
     if (!again.every(({ program }, at) => isSameProgram(program, runs[at].program))) return undefined;
     const [run] = again.slice(-1);
@@ -150,26 +167,29 @@ export function restate({ source, set, samples = [{}], domain = [], bound, round
     const isLast = objective === steps.at(-1) && !allSteps(steps).some((step) => 'replaces' in step && step.replaces);
     const measure = isLast ? undefined : vocabulary.letter('MEΦ');
     for (const step of allSteps(steps)) if (step.type === 'objective') Object.assign(step, { name: measure });
-    const labels = new Labels(run, vocabulary, namesIn(objective.value));
-    const [claim, ...conditions] = versions.resolved(claims);
-    const premises = premisesOf(original.program, hidden, labels, areNamed);
-    return {
-      statement: {
-        symbols: names,
-        domain: conditions,
-        steps,
-        premises,
-        objective: measure ?? objective.value,
-        bound: claim,
-      },
+    const labels = again.map((own) => new Labels(own, vocabulary, namesIn(objective.value)));
+    const parameters = Object.fromEntries(['N', ...symbols].map((own) => [own, method.steady(own)]));
+    const statement = {
+      symbols: names,
+      domain: domain.map((text) => arithmetic(text, parameters)),
+      steps,
+      premises: distinct(runs.flatMap(({ program }, at) => premisesOf(program, hidden, labels[at], areNamed))),
+      objective: measure ?? objective.value,
+      bound: versions.resolved(claim),
+    };
+    const at = (sample: Sample): Restated => ({
+      statement,
       vocabulary,
-      run,
-      labels,
+      run: again[samples.indexOf(sample)],
+      labels: labels[samples.indexOf(sample)],
+      at,
+      parameters,
       lines,
       renamed,
       mutable: scopes.mutable,
       meaningAfter: (line, own) => versions.resolved(method.meaningsAfter.get(line)?.get(own) ?? method.steady(own)),
-    };
+    });
+    return at(samples[samples.length - 1]);
   };
   const tried = (isVerbatim: boolean): Restated | undefined => {
     try {

@@ -24,7 +24,7 @@ export function documentOf(theorem: Theorem): Document {
   };
   const [statement, proof] = [new Paragraphs(isBrief), new Paragraphs(isBrief)];
   writeStatement(theorem, statement);
-  writeProof(theorem.proof, proof);
+  writeProof(theorem.cases, proof);
   const cut = say`a number such as ${CUT} is exact, and shown by its first digits.`;
   if (hasCut(statement)) statement.add(say`Here and in the proof, ${cut}`);
   else if (hasCut(proof)) proof.add(say`Above, ${cut}`);

@@ -5,9 +5,10 @@ import {
   type ClassRules,
   type Condition,
   type Equation,
+  fingerprint,
   type Identity,
   listed,
-  type Proof,
+  type Preamble,
   type Sentence,
   say,
   sumOf,
@@ -63,6 +64,15 @@ function sumRows(mark: string, groups: readonly (readonly Term[])[], left?: Form
   });
 }
 
+/** `lead` ends in "since". The brief ones finish the sentence, and the others are displayed. */
+function writeSigns(lead: Sentence, signs: readonly Formula[], out: Paragraphs): void {
+  const rows = signs.map((sign): Row => ({ right: [sign] }));
+  const [brief, long] = [rows.filter(out.isBrief), rows.filter((row) => !out.isBrief(row))];
+  if (long.length > 0)
+    out.display(say`${lead}${brief.flatMap(({ right }) => say` ${right},`)}${brief[0] ? ' and' : ''}`, long);
+  else if (brief.length > 0) out.inline(lead, brief);
+}
+
 function writeIdentity(identity: Identity, out: Paragraphs): void {
   const { pairings, conditions, left, rows, squares, rest, remainder } = identity;
   out.add(...identity.facts);
@@ -84,8 +94,7 @@ function writeIdentity(identity: Identity, out: Paragraphs): void {
     { right: [left], end: '' },
     ...sumRows('=', [...rows.slice(0, -1), last, ...(remainder ? [] : apart)]),
   ]);
-  for (const { weight, reason } of [...rows.flat(), ...squares])
-    if (reason) out.add(say`Here ${compared(weight, '>=', ZERO)}, since ${reason}.`);
+  writeSigns(say`No inequality or square has a negative weight, since`, identity.signs, out);
   if (!remainder) return;
   const checked = say`The remainder ${remainder.name} is a sum of squares, as ${{ code: 'pepcert verify' }} checks exactly. They have no short form`;
   if (remainder.digits)
@@ -96,10 +105,12 @@ function writeIdentity(identity: Identity, out: Paragraphs): void {
   else out.add(say`${checked}, and are left to the proof file.`);
 }
 
-function writeCase({ facts, induction, end }: Case, out: Paragraphs): void {
+function writeCase({ when, facts, induction, end, closing }: Case, out: Paragraphs): void {
+  const theorem = when.length > 0 ? 'the theorem in this case' : 'the theorem';
   if (induction) {
     const later = compared(induction.counter, '>=', induction.first);
     out.display(say`For ${later}, take the potential`, induction.potential.map(equationRow));
+    if (induction.invariants.length > 0) out.add(say`The induction also shows that ${listed(induction.invariants)}.`);
   }
   for (const { says, equations } of facts) {
     if (equations) out.display(says, equations.map(equationRow));
@@ -107,7 +118,9 @@ function writeCase({ facts, induction, end }: Case, out: Paragraphs): void {
   }
   if (!induction) {
     writeIdentity(end, out);
-    out.add(say`No term on the right of the identity is negative, so the theorem holds.`);
+    const shown = say`No term on the right of the identity is negative`;
+    if (closing.length > 0) writeSigns(say`${shown}. That gives ${theorem}, since`, closing, out);
+    else out.add(say`${shown}, so ${when.length > 0 ? 'in this case ' : ''}the theorem holds.`);
     return;
   }
   const { counter, first, start, round, shows } = induction;
@@ -124,11 +137,23 @@ function writeCase({ facts, induction, end }: Case, out: Paragraphs): void {
   out.display(say`No term on the right of these identities is negative. So ${shows[0]} and ${shows[1]}, and hence`, [
     { right: [shows[2]], end: '' },
   ]);
-  out.add(say`at ${atEnd}, which gives the theorem.`);
+  if (closing.length > 0) writeSigns(say`at ${atEnd}. That gives ${theorem}, since`, closing, out);
+  else out.add(say`at ${atEnd}, which gives ${theorem}.`);
 }
 
-export function writeProof(proof: Proof, out: Paragraphs): void {
-  const nodes = nodesOf(proof);
+/** Those of its items that pass the test. */
+function writePreamble(
+  { glossary, definitions, classes }: Preamble,
+  test: (item: unknown) => boolean,
+  out: Paragraphs,
+): void {
+  for (const { name: own, meaning } of glossary.filter(test)) out.add(say`Let ${own} be ${meaning}.`);
+  writeDefinitions(definitions.filter(test), out);
+  for (const rules of classes.filter(test)) writeRules(rules, out);
+}
+
+export function writeProof(cases: readonly Case[], out: Paragraphs): void {
+  const nodes = nodesOf(cases);
   if (nodes.some((node) => node.kind === 'builtin' && node.name === 'subgrad'))
     out.add(
       say`A sign such as ${builtIn('subgrad', { f: name('f'), x: name('x') })} is the one subgradient that was taken there.`,
@@ -139,14 +164,17 @@ export function writeProof(proof: Proof, out: Paragraphs): void {
       : node.kind === 'call' && !!node.sort && node.given.length > 1;
   if (nodes.some(isChoice))
     out.add(say`Where several were taken at a point, a later one has its number after a semicolon.`);
-  for (const { name: own, meaning } of proof.glossary) out.add(say`Let ${own} be ${meaning}.`);
-  writeDefinitions(proof.definitions, out);
-  for (const rules of proof.classes) writeRules(rules, out);
-  for (const [at, own] of proof.cases.entries()) {
-    if (own.when.length > 0) {
-      out.end(`Case ${at + 1}`);
-      out.add(say`Suppose that ${listed(own.when)}.`);
-    }
+  const all = cases.map(({ glossary, definitions, classes }) =>
+    [...glossary, ...definitions, ...classes].map(fingerprint),
+  );
+  const isCommon = (item: unknown): boolean => all.every((own) => own.includes(fingerprint(item)));
+  writePreamble(cases[0], isCommon, out);
+  if (cases.length > 1) out.add(say`The theorem's conditions leave ${`${cases.length}`} cases.`);
+  for (const [at, own] of cases.entries()) {
+    if (cases.length > 1) out.end(`Case ${at + 1}`);
+    if (own.when.length > 0)
+      out.add(say`${cases.length > 1 ? 'Suppose' : 'The conditions imply'} that ${listed(own.when)}.`);
+    writePreamble(own, (item) => !isCommon(item), out);
     writeCase(own, out);
   }
 }

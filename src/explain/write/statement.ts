@@ -6,6 +6,7 @@ import {
   indexed,
   minus,
   name,
+  namesIn,
   nodesOf,
   number,
   ONE,
@@ -173,16 +174,15 @@ function conventionsOf({ steps }: Theorem): Sentence[] {
 
 export function writeStatement(theorem: Theorem, out: Paragraphs): void {
   const { steps, premises, domain, objective, bound, comments } = theorem;
-  // N comes last, as in a paper. The other symbols must be there before the steps use them.
-  const isOfN = (condition: Formula): boolean =>
-    nodesOf(condition).every((node) => node.kind !== 'name' || node.name === 'N');
-  const [early, late] = [domain.filter((condition) => !isOfN(condition)), domain.filter(isOfN)];
+  // A free N comes last, as in a paper. The other symbols must be there before the steps use them.
   const symbols = theorem.symbols.filter((symbol) => symbol.name !== 'N');
-  if (symbols.length > 0)
-    out.add(say`Take any ${listed(symbols)}${early.length > 0 ? say` with ${listed(early)}` : ''}.`);
+  const isOfN = (condition: Formula): boolean => symbols.length < theorem.symbols.length && namesIn(condition).has('N');
+  const [early, [range, ...late]] = [domain.filter((condition) => !isOfN(condition)), domain.filter(isOfN)];
+  const such = (conditions: readonly Formula[]): Sentence => (conditions[0] ? say` with ${listed(conditions)}` : []);
+  if (symbols.length > 0) out.add(say`Take any ${listed(symbols)}${such(early)}.`);
   writeSteps(steps, out);
   out.add(...conventionsOf(theorem), ...premises);
-  out.display(say`Then, in every dimension${late.length > 0 ? say` and for every ${listed(late)}` : ''},`, [
+  out.display(say`Then, in every dimension${range ? say` and for every ${range}${such(late)}` : ''},`, [
     { right: [compared(objective, '<=', bound)] },
   ]);
   out.add(...comments);

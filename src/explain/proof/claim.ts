@@ -1,0 +1,169 @@
+// The theorem of a proof in symbols, which is version 4: for each case an induction, or the identity of one run.
+
+import { type CheckedCase, type ClaimCheck, namesIn as numbersIn } from '../../../certificates/theorem/claim/check.js';
+import type { Region } from '../../../certificates/theorem/claim/region.js';
+import type { Setting } from '../../../certificates/theorem/claim/setting.js';
+import { directOf } from '../../../certificates/theorem/claim/stages.js';
+import { Forms } from '../../../certificates/theorem/loop/forms.js';
+import type { Trace } from '../../../certificates/theorem/loop/trace.js';
+import { LanguageError } from '../../../language/errors.js';
+import type { Program } from '../../../language/model/program.js';
+import type { Num } from '../../../language/numbers/number.js';
+import { PepcertError } from '../../errors.js';
+import { claimAssumptions } from '../../models/claim/assumptions.js';
+import { Prover } from '../../models/claim/prover.js';
+import { afresh } from '../../models/claim/reading.js';
+import {
+  arithmetic,
+  compared,
+  type Formula,
+  indexed,
+  minus,
+  name,
+  number,
+  plus,
+  substituted,
+  sum,
+  times,
+  ZERO,
+} from '../formula.js';
+import { isSameProgram, type Restated, restate, type Sample } from '../statement/restate.js';
+import { type Case, type Sentence, say, type Theorem } from '../theorem.js';
+import { wholeRun } from './bound.js';
+import { identitiesFrom } from './identities.js';
+import { weighted } from './multipliers.js';
+import { byStage, Potential } from './potential.js';
+import { Rounds } from './rounds.js';
+import { Stage } from './stage.js';
+import { Sums } from './sums.js';
+import { Symbols } from './symbols.js';
+
+/** The statement of an induction is checked at so many N, which are sought among so many. */
+const [SAMPLED, SOUGHT] = [3, 32];
+
+const idle = (): void => {};
+
+type Sampled = Sample & { readonly program: Program };
+type Argued = Omit<Case, 'glossary' | 'when'>;
+
+function sampleOf(setting: Setting, region: Region, program: Program): Sampled {
+  const values = new Map<string, string | Num>(setting.parametersIn(region));
+  if (setting.N !== undefined) values.set('N', `${setting.N}`);
+  return { values, exact: region.functions, program };
+}
+
+/** Runs in symbols, so that nothing that holds only at some values of them can enter the statement. */
+function samplesOf({ setting, argument, goal, stages }: CheckedCase): Sampled[] {
+  if (!stages) return [sampleOf(setting, goal.region, goal.program)];
+  const { at } = argument.start;
+  const [found, first] = [[] as Sampled[], Math.min(Math.max(at, setting.claim.from as number), at + 2)];
+  // Once there is one, only its neighbours are worth their time.
+  for (let N = first; N < first + (found.length > 0 ? SAMPLED : SOUGHT); N++)
+    try {
+      const run = afresh(setting.at(N), idle);
+      const region = run.region([], (made) => new Prover(made, idle));
+      if (!region.signs.isEmpty) found.push(sampleOf(run, region, directOf(run, region).program));
+    } catch (error) {
+      // This N is outside the case, or its run is beyond the limits.
+      if (!(error instanceof LanguageError)) throw error;
+    }
+  if (found.length > 0) return found;
+  throw new PepcertError(
+    'limit',
+    'this proof is valid, but one of its cases has no short run on which to check the wording of its theorem',
+  );
+}
+
+function ofRun({ argument, goal }: CheckedCase & { stages?: undefined }, restated: Restated): Argued {
+  const [{ world, program }, { facts, end: stored }] = [restated.run, argument];
+  if (!isSameProgram(program, goal.program)) throw new Error('the run of this theorem is not the one that was checked');
+  const forms = new Forms(world);
+  const stage = new Stage(restated, wholeRun(restated, forms.vector.bind(forms)), goal.region, [facts, stored.facts]);
+  const { names } = stage;
+  const { least, most, closing } = stage.ending(stored, names.sums.scalar(names.scalar(program.objective)), goal.bound);
+  const { classes, identities } = identitiesFrom([
+    { ...weighted(forms, stored, names, stage), left: sum([most, minus(least)]), facts: stage.relations },
+  ]);
+  const [{ atSolutions, ...end }] = identities;
+  return { definitions: atSolutions, classes, facts: [], end, closing };
+}
+
+function ofInduction({ argument, stages, goal }: CheckedCase & { stages: object }, restated: Restated): Argued {
+  const [{ at }, { vocabulary, parameters }] = [argument.start, restated];
+  const rounds = new Rounds(restated, stages.file.round, stages.end.forms.world as Trace, argument.window.state);
+  const [k, V] = [rounds.counter, vocabulary.letter('VΦE')];
+  const counters = { start: number(at), step: k, end: name('N') };
+  const clocks = byStage((part) => (N: number) => plus(counters[part], N - at));
+  const all = byStage((part) => {
+    const [run, { region }] = [rounds.runOf(stages[part], clocks[part]), stages.numbers[part]];
+    return new Stage(restated, run, region, [argument.facts, argument[part].facts], {
+      [argument.names.counter]: counters[part],
+    });
+  });
+  const names = byStage((part) => all[part].names);
+  const potential = new Potential(argument.potential, stages, rounds, names, clocks);
+  // The potential and the invariants may not speak of the numbers of the coming round.
+  const { labels } = rounds.runOf(stages.step, clocks.step, at);
+  const before = new Symbols(stages.numbers.step.region, { ...parameters, [argument.names.counter]: k }, labels);
+  const { value, where } = potential.written(all.step.value, new Sums(vocabulary, before), before);
+  const invariants = argument.invariants.map((text) => before.read(text));
+  const kept = (part: 'start' | 'step', N: Formula): Sentence[] => {
+    const numbers = numbersIn(stages, part, stages[part].views.length - 1);
+    const claims = invariants.map((own) => substituted(own, new Map([[k.name, N]])));
+    return [
+      ...all[part].relations,
+      ...claims.map((own, i) => all[part].invariant(argument.invariants[i], numbers, own)),
+    ];
+  };
+  const [first, now, next, last] = [counters.start, k, plus(k, 1), counters.end].map((N) => indexed(V, N));
+  const rho = { value: all.step.value(argument.step.rho), because: argument.step.rho };
+  const shrunk = times(all.step.symbols.formula(rho.value), now);
+  const objective = names.end.sums.scalar(names.end.scalar(goal.forms.list.formula(goal.objective)));
+  const { least, most, closing } = all.end.ending(argument.end, objective, goal.bound);
+  const claims = {
+    start: { left: minus(first), facts: kept('start', counters.start) },
+    step: { left: sum([shrunk, minus(next)]), facts: kept('step', plus(k, 1)) },
+    end: { left: sum([last, most, minus(least)]), facts: [...all.end.relations, say`The objective is ${objective}.`] },
+  };
+  const { start, step, ...rest } = potential.identities((part) => ({
+    ...weighted(stages[part].forms, argument[part], names[part], all[part], ...(part === 'step' ? [rho] : [])),
+    ...claims[part],
+  }));
+  const shows = [compared(first, '<=', ZERO), compared(next, '<=', shrunk), compared(least, '<=', most)] as const;
+  const equations = [{ name: now, value }, ...where];
+  const induction = { counter: k, first: counters.start, potential: equations, invariants, start, round: step, shows };
+  return { ...rest, facts: [], induction, closing };
+}
+
+export function theoremOfClaim(checked: ClaimCheck): Theorem {
+  const { proof, cases, program } = checked;
+  const samples = cases.map(samplesOf);
+  const symbols = [...cases[0].setting.symbols, ...(proof.from === undefined ? [] : ['N'])];
+  const restated = restate({
+    ...proof.problem,
+    samples: [{ values: new Map(symbols.map((own) => [own, proof.point[own]])) }, ...samples.flat()],
+    domain: [...(proof.from === undefined ? [] : [`N >= ${proof.from}`]), ...proof.forAll],
+    bound: proof.bound,
+    assumptions: claimAssumptions(checked),
+  });
+  const { statement, vocabulary, parameters } = restated;
+  return {
+    ...statement,
+    comments: [],
+    // A remark that only the proof's point brings, such as one on rounding, is not about the theorem.
+    notes: program?.notes.filter((note) => samples.flat().some((own) => own.program.notes.includes(note))) ?? [],
+    cases: cases.map((own, at): Case => {
+      const { setting, argument, stages } = own;
+      const here = restated.at(samples[at].at(-1) as Sample);
+      const argued = own.stages ? ofInduction(own, here) : ofRun(own, here);
+      const later = stages && argument.early.length > 0 ? [`N >= ${argument.start.at}`] : [];
+      const when = [...setting.cases, ...later, ...(setting.N === undefined ? [] : [`N == ${setting.N}`])];
+      return {
+        ...argued,
+        when: when.map((text) => arithmetic(text, parameters)),
+        glossary: vocabulary.glossaryOf([statement, argued]),
+      };
+    }),
+    spellings: vocabulary.spellings,
+  };
+}
