@@ -132,8 +132,8 @@ export class SignReasons {
     if (this.seen.has(expandedText(named)) || (side.kind === 'builtin' && side.name === 'sqrt')) return;
     this.seen.add(expandedText(named));
     const signs = symbols.signsOf(named, needsStrict ? isStrict : isOneSided);
-    if (termCount(p) === 1 || this.isHypothesis(p)) this.addLine(side, undefined, signs);
-    else if (this.hasPositiveTerms(p)) for (const term of termsIn(p)) this.addNamed(term);
+    if (termCount(p) > 1 && this.hasPositiveTerms(p)) for (const term of termsIn(p)) this.addNamed(term);
+    else if (termCount(p) === 1 || this.isHypothesis(p)) this.addLine(side, undefined, signs);
     else this.addLine(side, this.byHypotheses(p) ?? this.byFact(symbols.unnamed(named)), signs);
   }
 
@@ -163,7 +163,7 @@ export class SignReasons {
     return undefined;
   }
 
-  /** From the first fact that shows a plain multiple of the value to be a sum. */
+  /** From the first fact that is about a plain multiple of the value. */
   private byFact(value: Ratio): Formula | undefined {
     const { symbols } = this;
     for (const { holds, because } of this.facts.flat()) {
@@ -172,7 +172,9 @@ export class SignReasons {
       const share = symbols.reduced(value.over(gap.value));
       if (!this.isPlain(share) || !symbols.isNeverZero(new Ratio(share.bottom))) continue;
       const { weight, sums } = this.factored(arithmetic(because));
-      if (sums.length > 0) return this.shown({ weight: weight.times(share), sums });
+      // A product says something only if it reads otherwise than the value, as t[k]²/t[k+1] does for t[k+1] − 1.
+      if (sums.length > 0 || !symbols.named(weight.times(share)).equals(symbols.named(value)))
+        return this.shown({ weight: weight.times(share), sums });
     }
     return undefined;
   }
