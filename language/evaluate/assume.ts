@@ -31,7 +31,7 @@ export const isPlain = (value: Value): boolean =>
 export function assumeComparison(world: World, mark: string, left: Value, right: Value): void {
   if (!isPlain(left) || !isPlain(right)) world.checkOutsideRule('assume anything of the unknowns');
   if (mark === 'in') {
-    assumeIn(asSum(right, 'what follows "in"'), asVector(left, 'what comes before "in"'));
+    assumeIn(world, asSum(right, 'what follows "in"'), asVector(left, 'what comes before "in"'));
   } else if (isList(left) || isList(right)) {
     if (mark !== '==' || !isList(left) || !isList(right) || left.length !== right.length || left.some(isList))
       throw fault('a list can only be equal to a list of its length, item by item; for anything else, write a loop');

@@ -5,7 +5,7 @@ import * as classes from '../model/classes.js';
 import { placeholder } from '../model/form.js';
 import type { Mixing } from '../model/mixing.js';
 import * as refined from '../model/refined.js';
-import { dot } from '../model/scalar.js';
+import { dot, Scalar } from '../model/scalar.js';
 import type { Vector } from '../model/vector.js';
 import type { World } from '../model/world.js';
 import { NOT_NEGATIVE, Num } from '../numbers/number.js';
@@ -28,6 +28,7 @@ import {
   Several,
   Sum,
   type Value,
+  Varying,
   wrongKind,
 } from './values.js';
 
@@ -47,6 +48,7 @@ function ownClass(given: Arguments, world: World, isFunction: boolean, isSingle:
     .flatMap(({ x, g, f }) => (isFunction ? [x, g, f] : [x, g]));
   const result = world.asRule(() => rule.call(standIns, new Map()));
   const rules = (isList(result) ? result : [result]).map((value) => asScalar(value, 'what a rule returns'));
+  world.restrict(rules);
   return { ...classes.ownClass(isFunction, isSingle, rules), ...world.ruleBlocks };
 }
 
@@ -111,6 +113,23 @@ function blockOf(given: Arguments): Vector {
   return partition.block(given.vector('v'), block - 1);
 }
 
+function pointOf(_: Arguments, world: World): Vector {
+  const point = world.point();
+  world.noises.open.add(point.newest);
+  return point;
+}
+
+function noiseOf(given: Arguments, world: World): Vector {
+  const varianceOf = (value: Value, what: string): Scalar | undefined => {
+    if (value === Infinity) return undefined;
+    if (value instanceof Varying) return value.squareForNorm();
+    const sigma = asNumber(value, what);
+    if (!sigma.has(NOT_NEGATIVE)) throw fault(`noise needs sigma ≥ 0, and sigma is ${sigma}`);
+    return Scalar.of(sigma.times(sigma));
+  };
+  return world.noise(given.get('sigma', varianceOf));
+}
+
 function partitionOf(given: Arguments, world: World): Value {
   const count = given.number('d').whole('the number of blocks');
   if (count < 1 || count > MOST_BLOCKS) throw fault(`a partition has 1 to ${MOST_BLOCKS} blocks, and not ${count}`);
@@ -142,7 +161,8 @@ export const ORACLES: Record<string, Entry<Value>> = {
 };
 
 const OTHERS: Record<string, Entry<Value>> = {
-  point: ['', (_, world) => world.point()],
+  point: ['', pointOf],
+  noise: ['sigma', noiseOf],
   unknown: ['', (_, world) => world.unknowns.number({ id: world.nextId('unknown'), group: `line ${world.line}` })],
   partition: ['d', partitionOf],
   conjugate: ['f', (a, world) => oracles.conjugateOf(world, a.sum('f', 'function'))],

@@ -2,7 +2,7 @@
 
 import { fault } from '../errors.js';
 import { Conjugate } from '../model/conjugate.js';
-import type { Member, Sample } from '../model/member.js';
+import { type Member, type Sample, timeOf } from '../model/member.js';
 import { dot, Scalar } from '../model/scalar.js';
 import { hasLinearMinimiser, hasProx } from '../model/steps.js';
 import { Span, Vector } from '../model/vector.js';
@@ -56,7 +56,8 @@ function place(sample: Sample): void {
   sample.isPlaced = true;
 }
 
-export function assumeIn({ terms }: Sum, x: Vector): void {
+export function assumeIn(world: World, { terms }: Sum, x: Vector): void {
+  world.noises.assume([[x]], world.line);
   for (const member of terms.keys()) place(member.at(x, false));
 }
 
@@ -125,16 +126,19 @@ export function minimiser(world: World, F: Sum): Vector {
   return x;
 }
 
-/** With no gamma, the step may have any size. */
-export function checkProx({ doubtfulSteps, line }: World, { terms, isFunction }: Sum, gamma?: Num): void {
-  if (!hasProx(terms, isFunction, gamma)) doubtfulSteps.push({ step: 'prox', terms: [...terms.keys()], line });
+/** Whether the step surely has just one solution. With no gamma, it may have any size. */
+export function checkProx({ doubtfulSteps, line }: World, { terms, isFunction }: Sum, gamma?: Num): boolean {
+  const isSure = hasProx(terms, isFunction, gamma);
+  if (!isSure) doubtfulSteps.push({ step: 'prox', terms: [...terms.keys()], line });
+  return isSure;
 }
 
 export function prox(world: World, F: Sum, gamma: Num, y: Vector): Vector {
   if (!gamma.has(POSITIVE, 'the sign of this step')) throw fault(`the step of prox must be positive, and is ${gamma}`);
   if (F.isFunction && !isConvex(F)) world.looseSteps.add('prox of a function that need not be convex');
-  checkProx(world, F, gamma);
+  const isUnique = checkProx(world, F, gamma);
   const x = world.point();
+  if (isUnique) world.unknowns.derive(x, timeOf(F.terms), y);
   world.unknowns.makeZero(x.plus(subgradientOf(world, F, x, place).times(gamma)).minus(y), x.newest);
   return world.unknowns.resolve(x);
 }

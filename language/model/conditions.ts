@@ -51,6 +51,7 @@ export class ConditionList {
   constructor(private readonly world: World) {
     this.addRequirements(world.requirements);
     for (const network of world.networks) this.addRequirements(network.requirements());
+    this.addRequirements(world.noises.requirements());
     for (const member of world.members) {
       for (const rule of member.kind.rules) this.addRule(member, rule);
       if (member.kind.adjoint === 'other')

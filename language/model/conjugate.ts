@@ -4,7 +4,7 @@ import { beyond, LIMITS } from '../limits.js';
 import type { Num } from '../numbers/number.js';
 import { stated } from '../numbers/stated.js';
 import type { Class } from './classes.js';
-import { Member, type Sample } from './member.js';
+import { Member, type Sample, timeOf } from './member.js';
 import { dot } from './scalar.js';
 import { Vector } from './vector.js';
 import type { World } from './world.js';
@@ -34,7 +34,7 @@ export class Conjugate extends Member {
     protected override readonly world: World,
     readonly terms: Terms,
   ) {
-    super(world, world.nextId('conjugate'), kindFor(terms), 'conjugate', world.line);
+    super(world, world.nextId('conjugate'), kindFor(terms), 'conjugate', world.line, timeOf(terms));
     this.depth = 1 + Math.max(0, ...terms.map(([term]) => (term instanceof Conjugate ? term.depth : 0)));
     if (this.depth > LIMITS.depth) throw beyond('conjugates inside one another', LIMITS.depth);
   }
@@ -72,6 +72,7 @@ export class Conjugate extends Member {
     const known = this.kind.isSingle || !takesG ? this.sampleWith(y) : undefined;
     const number = this.nextNumber();
     const x = known?.x ?? world.unknowns.vector({ id: `${this.id} g ${number}`, group: `${this.id} g` });
+    if (!known) world.unknowns.derive(x, this.kind.isSingle ? this.time : world.unknowns.now, y);
     const sources = known ? [known] : this.turned(x, y);
     const f = terms.reduce((rest, [, weight], at) => rest.minus(sources[at].f.times(weight)), dot(x, y));
     const isTaken = known !== undefined;

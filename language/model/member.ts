@@ -27,6 +27,10 @@ interface MemberContext extends Context {
   readonly onCall?: (member: Member, x: Vector, sample: Sample, takesG: boolean) => void;
 }
 
+/** When the last term of a sum was chosen. */
+export const timeOf = (terms: Iterable<readonly [Member, unknown]>): number =>
+  Math.max(0, ...Array.from(terms, ([{ time }]) => time));
+
 export class Member {
   readonly samples: Sample[] = [];
   /** Samples at which a function that need not be convex is least. */
@@ -45,6 +49,8 @@ export class Member {
     readonly kind: Class,
     private readonly call: string,
     readonly line: number,
+    /** When it was chosen, by the clock of the unknowns. */
+    readonly time = world.unknowns.now,
   ) {
     if (kind.hasMinimiser)
       this.add(world.unknowns.vector({ id: `${id} minimiser`, group: 'point' }), Vector.ZERO).isSolution = true;
@@ -72,6 +78,7 @@ export class Member {
       { ...this.kind, rules: this.kind.rules.slice(1) },
       'adjoint',
       this.line,
+      this.time,
     );
     return this.transpose;
   }
@@ -97,6 +104,8 @@ export class Member {
     const here = this.samples.filter((sample) => unknowns.resolve(sample.x).isSame(x));
     const isSettled = this.kind.isSingle || !takesG || (this.kind.hasMinimiser && here[0] === this.samples[0]);
     const sample = (isSettled ? here[0] : here.find(({ isTaken }) => !isTaken)) ?? this.newSample(x, takesG, here[0]);
+    // A subgradient is chosen when it is handed out, though a value may have made its unknown earlier.
+    if (!isSettled && !sample.isTaken) unknowns.derive(sample.g, unknowns.now, sample.x);
     sample.isTaken ||= takesG;
     this.world.onCall?.(this, x, sample, takesG);
     return sample;
@@ -122,6 +131,7 @@ export class Member {
     const { id, kind, samples, world } = this;
     const number = this.nextNumber();
     const g = known ?? world.unknowns.vector({ id: `${id} g ${number}`, group: `${id} g` });
+    if (!known) world.unknowns.derive(g, kind.isSingle ? this.time : world.unknowns.now, x);
     const hasOwnValue = kind.isFunction && (kind.value === undefined || (known !== undefined && kind.value !== null));
     const f = hasOwnValue
       ? (twin?.f ?? world.unknowns.number({ id: `${id} f ${number}`, group: `${id} f` }))

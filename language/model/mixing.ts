@@ -33,6 +33,7 @@ export class Mixing {
     readonly agents: number,
     readonly low: Num,
     readonly high: Num,
+    private readonly time = world.unknowns.now,
   ) {
     this.id = world.nextId('mixing');
     this.line = world.line;
@@ -51,7 +52,7 @@ export class Mixing {
     const u = given.map((x) => x.minus(mean));
     if (high.minus(low).isZero) return u.map((deviation) => mean.plus(deviation.times(low)));
     if (exchanges.length === LIMITS.samples) throw beyond('products with one mixing matrix', LIMITS.samples);
-    const free = u.slice(1).map(() => world.point());
+    const free = u.slice(1).map(() => world.unknowns.derive(world.point(), this.time, ...given));
     const v = [...free, Vector.ZERO.minus(total(free))];
     exchanges.push({ u, v, number: exchanges.length + 1 });
     return v.map((deviation) => mean.plus(deviation));

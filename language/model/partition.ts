@@ -27,6 +27,7 @@ export class Partition {
     readonly id: string,
     readonly count: number,
     readonly line: number,
+    private readonly time = world.unknowns.now,
   ) {}
 
   /** Block number `block`, from 0, of a vector that may hold the stand-ins for a rule's arguments. */
@@ -64,6 +65,7 @@ export class Partition {
       const number = this.parts.length + 1;
       const group = unknowns.vectors[whole.newest]?.group ?? 'point';
       const part = block === this.count - 1 ? rest : unknowns.vector({ id: `${this.id} part ${number}`, group });
+      if (part !== rest) unknowns.derive(part, this.time, whole);
       rest = rest.minus(part);
       parts.push(part);
       this.parts.push({ vector: part, block, number });

@@ -41,6 +41,7 @@ export interface Premise extends Omit<Assumption, 'kind'> {
     | 'projection'
     | 'multiple'
     | 'mixing'
+    | 'noise'
     | 'step'
     | 'partitions'
     | 'rule'
@@ -131,11 +132,12 @@ export function programOf(
       ...projections(world),
       ...multiples(used),
       ...networks(world),
+      ...expectations(world),
       ...stepPremises(world),
       ...unrelatedBlocks(world),
     ],
     rounded: world.rounder.made,
-    notes: [...world.notes],
+    notes: [...world.notes, ...lateChoices(world)],
     named: names.final,
     nameOf,
   };
@@ -265,6 +267,29 @@ function networks(world: World): Premise[] {
     return { kind: 'mixing', of: [], line, text };
   });
   return distinct(premises);
+}
+
+const expectations = ({ noises }: World): Premise[] =>
+  noises.draws.slice(0, 1).map(({ line }) => ({
+    kind: 'noise',
+    of: [],
+    line,
+    text: 'each noise has mean zero given all that the file chooses before it, and every scalar, in an assume too, is a finite expectation; a min or max is of those expectations',
+  }));
+
+/** Subgradients and solutions that could have been chosen before a noise, and were not. */
+function lateChoices({ unknowns, members, noises }: World): string[] {
+  const times = noises.draws.length > 0 ? unknowns.times() : [];
+  const timeOf = (vector: Vector): number => Math.max(0, ...vector.unknowns.map((unknown) => times[unknown] ?? 0));
+  const late = members.flatMap(({ samples, time }) =>
+    samples.filter(({ x, g, isTaken, isPlaced, isSolution }) =>
+      isSolution ? timeOf(x) > time : isTaken && !isPlaced && timeOf(g) > Math.max(time, timeOf(x)),
+    ),
+  );
+  return [...new Set(late.map(({ line }) => line))].map(
+    (line) =>
+      `Line ${line}: a subgradient or a solution at this point is chosen after a noise, so it may depend on that noise and is not orthogonal to it. If that is not meant, choose it first.`,
+  );
 }
 
 /** A class's own minimiser is one point, though the function may have others. */

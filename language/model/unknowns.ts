@@ -21,11 +21,35 @@ export class Unknowns {
   private readonly solved: [unknown: number, value: Vector][] = [];
   private readonly current = new WeakMap<Vector, { readonly value: Vector; readonly upTo: number }>();
   private readonly twins = new Map<number, number>();
+  /** A clock that each noise advances. What is chosen now may depend on every noise so far. */
+  now = 0;
+  /** Each unknown vector is settled by what was known at that `time`, and by the older unknowns that it comes `from`. */
+  readonly origins: { readonly time: number; readonly from: readonly number[] }[] = [];
 
   constructor(private readonly meter: Meter) {}
 
   vector(unknown: Unknown): Vector {
+    this.origins.push({ time: this.now, from: [] });
     return Vector.unit(this.add(this.vectors, unknown));
+  }
+
+  /** Says what an unknown vector depends on, such as a function that was made at `time` and a point. */
+  derive(unit: Vector, time: number, ...from: Vector[]): Vector {
+    if (!unit.isZero)
+      this.origins[unit.newest] = { time, from: [...new Set(from.flatMap(({ unknowns }) => unknowns))] };
+    return unit;
+  }
+
+  /** When each unknown vector is settled. */
+  times(): number[] {
+    const times: number[] = [];
+    for (const [unknown, { time, from }] of this.origins.entries()) {
+      this.meter.charge((1 + from.length) / 8);
+      times.push(
+        this.future.has(unknown) ? Infinity : Math.max(time, ...from.map((other) => times[other] ?? Infinity)),
+      );
+    }
+    return times;
   }
 
   number(unknown: Unknown): Scalar {

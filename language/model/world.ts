@@ -8,7 +8,9 @@ import type { Requirement } from './context.js';
 import { Context } from './context.js';
 import { Member, type Sample } from './member.js';
 import { Mixing } from './mixing.js';
+import { Noises } from './noise.js';
 import { Partition } from './partition.js';
+import type { Scalar } from './scalar.js';
 import type { DoubtfulStep } from './steps.js';
 import type { Vector } from './vector.js';
 
@@ -16,6 +18,7 @@ export class World extends Context {
   readonly members: Member[] = [];
   readonly partitions: Partition[] = [];
   readonly networks: Mixing[] = [];
+  readonly noises = new Noises(this.unknowns, this.meter);
   readonly requirements: Requirement[] = [];
   readonly searches: { readonly move: Vector; readonly directions: readonly Vector[] }[] = [];
   /** The steps that make the problem not sharp, in words. */
@@ -58,7 +61,28 @@ export class World extends Context {
     return this.networks[this.networks.length - 1];
   }
 
+  /** With no variance, only the file's own assumptions limit its size. */
+  noise(variance?: Scalar): Vector {
+    const { unknowns, line } = this;
+    const [id, time] = [this.nextId('noise'), ++unknowns.now];
+    const vector = unknowns.vector({ id, group: 'noise' });
+    this.noises.draws.push({ id, line, vector, time, variance });
+    this.looseSteps.add('noise');
+    // ‖e‖² ≤ 0 would leave the program no interior.
+    if (variance?.isZero) unknowns.makeZero(vector);
+    return vector;
+  }
+
+  /** Shows these scalars, of which something is assumed, to the noises. */
+  restrict(scalars: readonly Scalar[]): void {
+    this.noises.assume(
+      scalars.flatMap(({ products }) => products.map(({ u, v }) => [u, v])),
+      this.line,
+    );
+  }
+
   impose(word: string, relation: Requirement['relation'], rows: Requirement['rows']): void {
+    if (word === 'assume') this.restrict(rows.flat());
     this.requirements.push({ id: this.nextId(word), line: this.line, relation, rows });
   }
 
@@ -66,6 +90,7 @@ export class World extends Context {
   equate(zero: Vector): void {
     const { unknowns } = this;
     const vector = unknowns.resolve(zero);
+    this.noises.assume([[vector]], this.line);
     const newestPoint = vector.cleared().part((unknown) => unknowns.vectors[unknown]?.group === 'point').newest;
     const written = zero.cleared();
     for (const { samples } of this.members) {

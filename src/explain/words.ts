@@ -34,6 +34,7 @@ export const CLASSES: Readonly<Record<string, string>> = {
 /** With the letters for one that the file does not name. */
 export const CHOSEN: Readonly<Record<string, { readonly letters: string; readonly words: string }>> = {
   point: { letters: 'pqwz', words: 'any point' },
+  noise: { letters: 'eξζ', words: 'a noise of level {sigma}' },
   unknown: { letters: 'tsc', words: 'any number' },
   minimizer: { letters: 'mpq', words: 'a minimiser of {F}' },
   fixed_point: { letters: 'pqw', words: 'a fixed point of {T}' },

@@ -95,11 +95,16 @@ export class Run extends Evaluator {
     this.reached = [];
     [this.phase, this.trace.isRehearsal] = ['ending', isRehearsal];
     this.trace.moment = { N: this.next - 1 - this.shift, isEnding: true };
+    // The real ending chooses after every round, so no noise is orthogonal to what a rehearsal chooses.
+    const { unknowns } = this.trace;
+    const { now } = unknowns;
+    if (isRehearsal) unknowns.now = Infinity;
     this.store.aside(() => {
       this.store.put('N', undefined, this.numbers.counter(this.next - 1 - this.shift));
       this.block(this.file.ending, this.store);
       atEnd?.(this);
     });
+    if (isRehearsal) unknowns.now = now;
     const objective = this.objective?.value;
     [this.objective, this.known, this.trace.isRehearsal] = [undefined, known, false];
     if (!objective) throw fault('a rate needs a maximize after the loop', this.file.round.place);

@@ -112,6 +112,8 @@ export class StageRun<N extends Numbers = Numbers> {
     const { trace } = this.run;
     if (typeof shape !== 'string') return shape.map((item, i) => this.fresh(item, `${label}[${i + 1}]`));
     if (shape === 'number') return this.numbers.fresh(label);
+    // A noise of some earlier round may lie between any two of these.
+    trace.unknowns.now++;
     const unknown = { id: `state ${label}`, group: 'state' };
     return shape === 'vector' ? trace.unknowns.vector(unknown) : trace.unknowns.number(unknown);
   }
@@ -202,6 +204,7 @@ export function inductionOf<N extends Numbers, F extends Forms>(
     if (!isPossible || (own.isRehearsed && !own.isSure && !end.run.trace.isReal(own)))
       throw new NoRehearsal(event.line);
   }
+  for (const { run } of [step, end]) run.trace.noises.checkTies(step.run.trace.noises.draws.length > 0);
   for (const { run } of [step, end, start]) for (const member of run.trace.members) checkRules(member);
   return {
     step: { forms: formsOf(step), views: [before, after] },

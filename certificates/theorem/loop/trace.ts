@@ -4,6 +4,7 @@ import { fault, LanguageError } from '../../../language/errors.js';
 import type { Value } from '../../../language/evaluate/values.js';
 import type { Requirement } from '../../../language/model/context.js';
 import type { Member, Sample } from '../../../language/model/member.js';
+import type { Scalar } from '../../../language/model/scalar.js';
 import type { Vector } from '../../../language/model/vector.js';
 import { World } from '../../../language/model/world.js';
 import type { Cell } from './parts.js';
@@ -67,6 +68,13 @@ export class Trace extends World {
     const x = super.point();
     this.record(x, true);
     return x;
+  }
+
+  override noise(variance?: Scalar): Vector {
+    if (this.isRehearsal) throw new NoRehearsal(this.line);
+    const e = super.noise(variance);
+    this.record(e, true);
+    return e;
   }
 
   override nextId(word: string): string {

@@ -19,7 +19,7 @@ export interface ProblemStatement {
   readonly parameters: Readonly<Record<string, Plain | readonly Plain[] | readonly (readonly Plain[])[]>>;
   /** The same as text: exactly, or after ≈ if that would be long or irrational. */
   readonly exactParameters: Readonly<Record<string, string>>;
-  /** What is maximised, as the file writes it. */
+  /** What is maximised, as the file writes it, and marked as an expectation if the file has noise. */
   readonly objective: string;
   /** Each function and operator, with the values of its class's arguments. */
   readonly classes: readonly { readonly name: string; readonly class: string; readonly line: number }[];
@@ -86,11 +86,17 @@ export function notesOn(
   return [...program.notes, ...unusedNames(program, file)];
 }
 
+/** The least of some expectations can be more than the expectation of the least. */
+function inExpectation(objective: string, { premises, unknowns }: Program): string {
+  if (!premises.some(({ kind }) => kind === 'noise')) return objective;
+  return unknowns.numbers.some(({ id }) => id === 'min') ? `${objective} [of expectations]` : `E[${objective}]`;
+}
+
 export function problemStatement(program: Program, source: string): ProblemStatement {
   return {
     parameters: Object.fromEntries(program.parameters.map((parameter) => [parameter.name, plain(parameter.value)])),
     exactParameters: Object.fromEntries(program.parameters.map(({ name, value }) => [name, exactText(value)])),
-    objective: objectiveAt(source, program.objectiveLine),
+    objective: inExpectation(objectiveAt(source, program.objectiveLine), program),
     classes: [...program.members, ...program.conjugates.filter(({ label, description }) => label !== description)].map(
       ({ label, description, line }) => ({ name: label, class: description, line }),
     ),

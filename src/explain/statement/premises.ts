@@ -11,6 +11,7 @@ const PREMISES: Record<Premise['kind'], ((of: Sentence) => Sentence) | undefined
   centre: undefined,
   projection: undefined,
   mixing: undefined,
+  noise: undefined,
   step: undefined,
   'sum rule': (of) => say`each subgradient of the sum of ${of} is a sum of subgradients of its terms`,
   multiple: (of) => say`a sum that has ${of} twice means a multiple of ${of}, with one element for both terms`,

@@ -22,6 +22,7 @@ const ORIGINS: Record<string, string> = {
   search: 'the exact searches',
   partition: 'the orthogonality of the blocks',
   mixing: 'the spectrum and the symmetry of the mixing matrix',
+  noise: 'the mean and the variance of the noise',
   class: 'the refined conditions of the classes',
 };
 

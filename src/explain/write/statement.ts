@@ -1,5 +1,6 @@
 // The statement of a theorem in words: its steps, the conventions that they need, its premises and its claim.
 import {
+  binary,
   builtIn,
   compared,
   type Formula,
@@ -122,7 +123,7 @@ function conventionsOf({ steps }: Theorem): Sentence[] {
   const [nodes, all] = [nodesOf(steps), allSteps(steps)];
   const calls = nodes.flatMap((node) => (node.kind === 'builtin' && node.given ? node : []));
   const has = (...names: string[]): boolean => calls.some((call) => names.includes(call.name));
-  const [C, D, F, d, f, x, y] = [...'CDFdfxy'].map(name);
+  const [C, D, F, d, f, s, x, y] = [...'CDFdfsxy'].map(name);
   const isSetValued = ({ name: own, given = {}, sort }: (typeof calls)[number]): boolean =>
     sort === 'operator' &&
     ['monotone', 'comonotone', 'operator_class'].includes(own) &&
@@ -155,6 +156,10 @@ function conventionsOf({ steps }: Theorem): Sentence[] {
       has('line_search'),
       say`The pair ${builtIn('line_search', { f, y, directions: D })} is a minimiser of ${f} over ${y} plus the span of ${D}, and a subgradient there that is orthogonal to ${D}.`,
     ],
+    [
+      has('noise'),
+      say`A noise of level ${s} is a random vector whose mean is zero given all that is chosen before it, and whose squared norm has an expectation of at most ${binary(s, '^', number(2))}. Each value and inner product, in the hypotheses and the proof too, stands for its expectation, which is taken to be finite. A min or a max is of those expectations.`,
+    ],
     [chosenWithin, say`What is described within a formula is chosen anew each time.`],
     [
       calls.length < nodes.filter((node) => node.kind === 'builtin' && !['pi', 'π', 'Inf'].includes(node.name)).length,
@@ -182,8 +187,10 @@ export function writeStatement(theorem: Theorem, out: Paragraphs): void {
   if (symbols.length > 0) out.add(say`Take any ${listed(symbols)}${such(early)}.`);
   writeSteps(steps, out);
   out.add(...conventionsOf(theorem), ...premises);
-  out.display(say`Then, in every dimension${range ? say` and for every ${range}${such(late)}` : ''},`, [
-    { right: [compared(objective, '<=', bound)] },
-  ]);
+  const isRandom = nodesOf(steps).some((node) => node.kind === 'builtin' && node.name === 'noise');
+  out.display(
+    say`Then, ${isRandom ? 'in expectation, ' : ''}in every dimension${range ? say` and for every ${range}${such(late)}` : ''},`,
+    [{ right: [compared(isRandom ? builtIn('E', { objective }) : objective, '<=', bound)] }],
+  );
   out.add(...comments);
 }

@@ -42,6 +42,7 @@ export const REFERENCE: Readonly<Record<string, readonly Entry[]>> = {
   ],
   'Points and steps': [
     ['point()', 'Any vector'],
+    ['noise(sigma)', 'A random vector with mean zero given the past, and E‖e‖² ≤ sigma²'],
     ['minimizer(F)', 'A minimiser of a function or a sum, such as f + h'],
     ['stationary(F)', 'A point with 0 in ∂F or F'],
     ['fixed_point(T)', 'A point with T(x) = x'],
