@@ -4,10 +4,10 @@ import { fault } from '../errors.js';
 import { Conjugate } from '../model/conjugate.js';
 import { type Member, type Sample, timeOf } from '../model/member.js';
 import { dot, Scalar } from '../model/scalar.js';
-import { hasLinearMinimiser, hasProx } from '../model/steps.js';
 import { Span, Vector } from '../model/vector.js';
 import type { World } from '../model/world.js';
 import { Num, POSITIVE } from '../numbers/number.js';
+import { hasLinearMinimiser, hasProx } from './steps.js';
 import { Sum } from './values.js';
 
 const isConvex = ({ terms, isFunction }: Sum): boolean =>

@@ -11,10 +11,9 @@ import { Conjugate } from './conjugate.js';
 import { type Form, type Formula, holdsForOneSample, placeholder } from './form.js';
 import type { Member, Sample } from './member.js';
 import type { Scalar } from './scalar.js';
-import { type DoubtfulStep, stepText } from './steps.js';
 import type { Unknowns } from './unknowns.js';
 import { Span, Vector } from './vector.js';
-import type { World } from './world.js';
+import type { DoubtfulStep, World } from './world.js';
 
 type Constant = Num | number | boolean;
 
@@ -235,6 +234,9 @@ const multiples = (members: readonly Member[]): Premise[] =>
 export const distinct = <T extends { line: number; text: string }>(all: readonly T[]): T[] => [
   ...new Map(all.map((one) => [`${one.line} ${one.text}`, one])).values(),
 ];
+
+const stepText = ({ step, terms }: DoubtfulStep): string =>
+  `each ${step} of ${terms.map(({ label }) => label).join(' and ') || 0} has a solution, so cases in which it has none are left out`;
 
 const isOfOwnClass = ({ terms }: DoubtfulStep): boolean => terms.some(({ kind }) => kind.isOwn);
 

@@ -11,8 +11,14 @@ import { Mixing } from './mixing.js';
 import { Noises } from './noise.js';
 import { Partition } from './partition.js';
 import type { Scalar } from './scalar.js';
-import type { DoubtfulStep } from './steps.js';
 import type { Vector } from './vector.js';
+
+/** A step on some line that may have no solution. */
+export interface DoubtfulStep {
+  readonly step: 'prox' | 'linear_minimizer';
+  readonly terms: readonly Member[];
+  readonly line: number;
+}
 
 export class World extends Context {
   readonly members: Member[] = [];

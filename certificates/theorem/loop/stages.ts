@@ -204,7 +204,8 @@ export function inductionOf<N extends Numbers, F extends Forms>(
     if (!isPossible || (own.isRehearsed && !own.isSure && !end.run.trace.isReal(own)))
       throw new NoRehearsal(event.line);
   }
-  for (const { run } of [step, end]) run.trace.noises.checkTies(step.run.trace.noises.draws.length > 0);
+  const isRandom = [step, start].some(({ run }) => run.trace.noises.draws.length > 0);
+  for (const { run } of [step, end]) run.trace.noises.checkTies(isRandom);
   for (const { run } of [step, end, start]) for (const member of run.trace.members) checkRules(member);
   return {
     step: { forms: formsOf(step), views: [before, after] },

@@ -1,16 +1,10 @@
 // Whether an implicit step has a solution from every point. If it may not, taking it leaves cases out, and a theorem
 // must say so.
+
+import type { Member } from '../model/member.js';
 import { NOT_NEGATIVE, Num, POSITIVE } from '../numbers/number.js';
-import type { Member } from './member.js';
 
 type Terms = ReadonlyMap<Member, Num>;
-
-/** A step on some line that may have no solution. */
-export interface DoubtfulStep {
-  readonly step: 'prox' | 'linear_minimizer';
-  readonly terms: readonly Member[];
-  readonly line: number;
-}
 
 /** A number c with ⟨Δg, Δx⟩ ≥ c‖Δx‖² for the sum, if one is known. */
 function leastSlope(terms: Terms): Num | undefined {
@@ -41,6 +35,3 @@ export function hasLinearMinimiser(terms: Terms): boolean {
     slope !== undefined && (slope.surelyHas(POSITIVE) || [...terms.keys()].some(({ kind }) => kind.hasBoundedDomain))
   );
 }
-
-export const stepText = ({ step, terms }: DoubtfulStep): string =>
-  `each ${step} of ${terms.map(({ label }) => label).join(' and ') || 0} has a solution, so cases in which it has none are left out`;
