@@ -110,6 +110,8 @@ export interface Identity {
 export interface Induction {
   readonly counter: Name;
   readonly first: Formula;
+  /** The counter's last value: N, less the rounds that the end takes. */
+  readonly last: Formula;
   /** V[counter], followed by what its names stand for. */
   readonly potential: readonly Equation[];
   /** What is shown of the numbers, at each value of the counter. The facts of the start and of a round say why. */

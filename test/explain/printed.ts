@@ -120,6 +120,7 @@ function identitiesOf(text, first, numbers = new Map()) {
   }
   const [[, [, V], [[, k]]], body] = potential ?? [parsed('none[none]')];
   const at = Number(/For \S+ ≥ (\d+), take/.exec(text)?.[1]);
+  const tail = Number(/Take \S+ = N − (\d+)\./.exec(text)?.[1] ?? 0);
   const u = /there is a (\S+) ≥ 0/.exec(text)?.[1];
   const isRule = (name) => rules.some(({ letter }) => letter === name);
   const put = (node, pairs) => replaced(node, Object.assign(new Map(pairs), { isRule }));
@@ -127,8 +128,11 @@ function identitiesOf(text, first, numbers = new Map()) {
   return stages.map(({ rows, root, sides, said }, stage) => {
     let [seed, size] = [1, 1];
     const random = () => 2 * Math.sin(12.9898 * seed++);
-    const N = numbers.get('N') ?? at + 3;
-    const known = new Map([...numbers, [k, [at, numbers.has('N') ? N - 1 - ((N - 1 - at) >> 1) : N, N][stage]]]);
+    const last = numbers.has('N') ? numbers.get('N') - tail : at + 3;
+    const known = new Map([
+      ...numbers,
+      [k, [at, numbers.has('N') ? last - 1 - ((last - 1 - at) >> 1) : last, last][stage]],
+    ]);
     const keyOf = (node) => {
       const [kind, a, b, mark] = node;
       if (kind === 'index') return `${keyOf(a)}[${b.map(value).join('][')}]`;
@@ -163,7 +167,9 @@ function identitiesOf(text, first, numbers = new Map()) {
       if (kind === 'index' && a[1] === V) return value(put(body, [[k, ['number', value(b[0])]]]));
       const rule =
         kind === 'index' &&
-        rules.find(({ letter, members }) => letter === a[1] && (!of || members.includes(keyOf(of))));
+        rules.find(
+          ({ letter, members }) => letter === a[1] && (!of || members.some((own) => keyOf(parsed(own)) === keyOf(of))),
+        );
       if (rule)
         return value(put(rule.formula, [[rule.generic, of], ...rule.indices.map(([, name], i) => [name, b[i]])]));
       // One point may have two names, so a function's value goes by the point itself.
@@ -187,7 +193,8 @@ function identitiesOf(text, first, numbers = new Map()) {
     const comparisons = [...(stage > 0 ? always.said : []), ...said].map((chain) =>
       chain.map((part, i) => (i % 2 === 0 ? value(part) : part)),
     );
-    return { left, right, size, weights, comparisons };
+    // A run with no round between its start and its end says nothing of one.
+    return { left, right, size, weights, comparisons, isIdle: stage === 1 && last === at };
   });
 }
 
@@ -243,10 +250,8 @@ export function readerOf(proof, misprint = (text) => text) {
     return (cases.length > 0 ? cases : ['']).flatMap((own, at) => {
       if (own && !isMet(own)) return [];
       const stages = identitiesOf(opening + own, undefined, numbers);
-      // A run with no round after the start says nothing of one.
-      const isIdle = (stage) => stage === 1 && text.includes(`≥ ${numbers.get('N')}, take the potential`);
-      const faults = stages.flatMap(({ left, right, size, weights, comparisons }, stage) =>
-        isIdle(stage)
+      const faults = stages.flatMap(({ left, right, size, weights, comparisons, isIdle }, stage) =>
+        isIdle
           ? []
           : [
               ...(Math.abs(left - right) < tolerance * size ? [] : [`identity ${stage}`]),

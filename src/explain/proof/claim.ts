@@ -7,7 +7,7 @@ import { directOf } from '../../../certificates/theorem/claim/stages.js';
 import { Forms } from '../../../certificates/theorem/loop/forms.js';
 import type { Trace } from '../../../certificates/theorem/loop/trace.js';
 import { LanguageError } from '../../../language/errors.js';
-import type { Program } from '../../../language/model/program.js';
+import type { Assumption, Program } from '../../../language/model/program.js';
 import type { Num } from '../../../language/numbers/number.js';
 import { PepcertError } from '../../errors.js';
 import { claimAssumptions } from '../../models/claim/assumptions.js';
@@ -20,6 +20,7 @@ import {
   indexed,
   minus,
   name,
+  nodesOf,
   number,
   plus,
   substituted,
@@ -28,12 +29,12 @@ import {
   ZERO,
 } from '../formula.js';
 import { isSameProgram, type Restated, restate, type Sample } from '../statement/restate.js';
-import { type Case, type Sentence, say, type Theorem } from '../theorem.js';
+import { type Case, type Sentence, type Statement, say, type Theorem } from '../theorem.js';
 import { wholeRun } from './bound.js';
 import { identitiesFrom } from './identities.js';
 import { weighted } from './multipliers.js';
-import { byStage, Potential } from './potential.js';
-import { Rounds } from './rounds.js';
+import { asText, byStage, Potential, type PotentialText } from './potential.js';
+import { Rounds, roundOf } from './rounds.js';
 import { Stage } from './stage.js';
 import { Sums } from './sums.js';
 import { Symbols } from './symbols.js';
@@ -44,6 +45,7 @@ const [SAMPLED, SOUGHT] = [3, 32];
 const idle = (): void => {};
 
 type Sampled = Sample & { readonly program: Program };
+type InductiveCase = CheckedCase & { readonly stages: object };
 type Argued = Omit<Case, 'glossary' | 'when'>;
 
 function sampleOf(setting: Setting, region: Region, program: Program): Sampled {
@@ -55,7 +57,7 @@ function sampleOf(setting: Setting, region: Region, program: Program): Sampled {
 /** Runs in symbols, so that nothing that holds only at some values of them can enter the statement. */
 function samplesOf({ setting, argument, goal, stages }: CheckedCase): Sampled[] {
   if (!stages) return [sampleOf(setting, goal.region, goal.program)];
-  const { at } = argument.start;
+  const at = argument.start.at + (argument.tail ?? 0);
   const [found, first] = [[] as Sampled[], Math.min(Math.max(at, setting.claim.from as number), at + 2)];
   // Once there is one, only its neighbours are worth their time.
   for (let N = first; N < first + (found.length > 0 ? SAMPLED : SOUGHT); N++)
@@ -88,11 +90,12 @@ function ofRun({ argument, goal }: CheckedCase & { stages?: undefined }, restate
   return { definitions: atSolutions, classes, facts: [], end, closing };
 }
 
-function ofInduction({ argument, stages, goal }: CheckedCase & { stages: object }, restated: Restated): Argued {
+/** The stages of an induction in the statement's names, and its potential. */
+function stagesOf({ argument, stages }: InductiveCase, restated: Restated) {
   const [{ at }, { vocabulary, parameters }] = [argument.start, restated];
   const rounds = new Rounds(restated, stages.file.round, stages.end.forms.world as Trace, argument.window.state);
-  const [k, V] = [rounds.counter, vocabulary.letter('VΦE')];
-  const counters = { start: number(at), step: k, end: name('N') };
+  const k = rounds.counter;
+  const counters = { start: number(at), step: k, end: plus(name('N'), -(argument.tail ?? 0)) };
   const clocks = byStage((part) => (N: number) => plus(counters[part], N - at));
   const all = byStage((part) => {
     const [run, { region }] = [rounds.runOf(stages[part], clocks[part]), stages.numbers[part]];
@@ -105,8 +108,22 @@ function ofInduction({ argument, stages, goal }: CheckedCase & { stages: object 
   // The potential and the invariants may not speak of the numbers of the coming round.
   const { labels } = rounds.runOf(stages.step, clocks.step, at);
   const before = new Symbols(stages.numbers.step.region, { ...parameters, [argument.names.counter]: k }, labels);
-  const { value, where } = potential.written(all.step.value, new Sums(vocabulary, before), before);
-  const invariants = argument.invariants.map((text) => before.read(text));
+  const written = potential.written(all.step.value, new Sums(vocabulary, before), before);
+  return {
+    k,
+    counters,
+    all,
+    names,
+    potential,
+    ...written,
+    invariants: argument.invariants.map((text) => before.read(text)),
+  };
+}
+
+function ofInduction(checked: InductiveCase, restated: Restated): Argued {
+  const { argument, stages, goal } = checked;
+  const { k, counters, all, names, potential, value, where, invariants } = stagesOf(checked, restated);
+  const V = restated.vocabulary.letter('VΦE');
   const kept = (part: 'start' | 'step', N: Formula): Sentence[] => {
     const numbers = numbersIn(stages, part, stages[part].views.length - 1);
     const claims = invariants.map((own) => substituted(own, new Map([[k.name, N]])));
@@ -131,24 +148,61 @@ function ofInduction({ argument, stages, goal }: CheckedCase & { stages: object 
   }));
   const shows = [compared(first, '<=', ZERO), compared(next, '<=', shrunk), compared(least, '<=', most)] as const;
   const equations = [{ name: now, value }, ...where];
-  const induction = { counter: k, first: counters.start, potential: equations, invariants, start, round: step, shows };
+  const induction = {
+    counter: k,
+    first: counters.start,
+    last: counters.end,
+    potential: equations,
+    invariants,
+    start,
+    round: step,
+    shows,
+  };
   return { ...rest, facts: [], induction, closing };
 }
 
-export function theoremOfClaim(checked: ClaimCheck): Theorem {
-  const { proof, cases, program } = checked;
-  const samples = cases.map(samplesOf);
+function restatedAt(
+  { proof, cases }: ClaimCheck,
+  samples: readonly Sample[],
+  assumptions: readonly Assumption[],
+): Restated {
   const symbols = [...cases[0].setting.symbols, ...(proof.from === undefined ? [] : ['N'])];
-  const restated = restate({
+  return restate({
     ...proof.problem,
-    samples: [{ values: new Map(symbols.map((own) => [own, proof.point[own]])) }, ...samples.flat()],
+    samples: [{ values: new Map(symbols.map((own) => [own, proof.point[own]])) }, ...samples],
     domain: [...(proof.from === undefined ? [] : [`N >= ${proof.from}`]), ...proof.forAll],
     bound: proof.bound,
-    assumptions: claimAssumptions(checked),
+    assumptions,
   });
+}
+
+/** That of one of the proof's inductions. `assumptions` are its `claimAssumptions`. */
+export function claimPotentialText(
+  checked: ClaimCheck,
+  own: InductiveCase,
+  assumptions: readonly Assumption[],
+): PotentialText {
+  const restated = restatedAt(checked, samplesOf(own), assumptions);
+  const { k, value, where } = stagesOf(own, restated);
+  return asText(restated, k, value, where);
+}
+
+/** The premises name what the sampled runs have, and a longer run may make more functions. */
+function ofLaterRounds({ cases }: ClaimCheck, { premises }: Statement): Sentence[] {
+  const traces = cases.flatMap(({ stages }) => (stages ? (stages.step.forms.world as Trace) : []));
+  const makesMore = traces.some((trace) => trace.members.some((member) => roundOf(member, trace)));
+  const isNamed = nodesOf(premises).some(({ kind }) => kind === 'index');
+  return makesMore && isNamed ? [say`Suppose the same of what each later round chooses.`] : [];
+}
+
+export function theoremOfClaim(checked: ClaimCheck): Theorem {
+  const { cases, program } = checked;
+  const samples = cases.map(samplesOf);
+  const restated = restatedAt(checked, samples.flat(), claimAssumptions(checked));
   const { statement, vocabulary, parameters } = restated;
   return {
     ...statement,
+    premises: [...statement.premises, ...ofLaterRounds(checked, statement)],
     comments: [],
     // A remark that only the proof's point brings, such as one on rounding, is not about the theorem.
     notes: program?.notes.filter((note) => samples.flat().some((own) => own.program.notes.includes(note))) ?? [],
@@ -156,12 +210,12 @@ export function theoremOfClaim(checked: ClaimCheck): Theorem {
       const { setting, argument, stages } = own;
       const here = restated.at(samples[at].at(-1) as Sample);
       const argued = own.stages ? ofInduction(own, here) : ofRun(own, here);
-      const later = stages && argument.early.length > 0 ? [`N >= ${argument.start.at}`] : [];
+      const later = stages && argument.early.length > 0 ? [`N >= ${argument.start.at + (argument.tail ?? 0)}`] : [];
       const when = [...setting.cases, ...later, ...(setting.N === undefined ? [] : [`N == ${setting.N}`])];
       return {
         ...argued,
         when: when.map((text) => arithmetic(text, parameters)),
-        glossary: vocabulary.glossaryOf([statement, argued]),
+        glossary: vocabulary.glossaryOf([statement.premises, argued]),
       };
     }),
     spellings: vocabulary.spellings,

@@ -158,11 +158,11 @@ export class Names {
     return builtIn('block', { P, i: number(at + 1), v });
   }
 
-  /** The place of a sample among those at its point, from 1. */
+  /** The place of a sample among those at its point that have different elements, from 1. */
   choiceOf({ member, sample }: Sampled): number {
     const at = keyOf(this.run.linear(sample.x));
-    const twins = this.samples.filter((own) => own.member === member && own.at === at);
-    return member.kind.isSingle ? 1 : 1 + twins.findIndex((own) => own.sample === sample);
+    const twins = this.samples.filter((own) => own.member === member && own.at === at).map(({ g }) => keyOf(g));
+    return member.kind.isSingle ? 1 : 1 + [...new Set(twins)].indexOf(keyOf(this.run.linear(sample.g)));
   }
 
   /** A sample's g and its blocks are thereby marked to be defined. */

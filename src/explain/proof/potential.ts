@@ -5,10 +5,12 @@ import type { Term } from '../../../certificates/theorem/loop/parts.js';
 import type { Induction, StageName, View } from '../../../certificates/theorem/loop/stages.js';
 import { addEntry, addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
-import type { Scalar } from '../../../language/model/scalar.js';
+import { Scalar } from '../../../language/model/scalar.js';
 import type { Vector } from '../../../language/model/vector.js';
-import { type Formula, namesIn, ONE } from '../formula.js';
-import type { Equation, Identity, Preamble } from '../theorem.js';
+import { type Formula, type Name, name, namesIn, ONE } from '../formula.js';
+import { sourceOf } from '../source.js';
+import type { Restated } from '../statement/restate.js';
+import { type Equation, type Identity, type Meaning, type Preamble, say } from '../theorem.js';
 import { identitiesFrom, type Weighted } from './identities.js';
 import type { Names } from './names.js';
 import type { Rounds, Time } from './rounds.js';
@@ -95,14 +97,51 @@ export class Potential {
     return { values, products };
   }
 
-  /** The potential's values that the rules do not speak of, such as a conjugate's, by those that they do. */
+  /** The potential's values that the rules do not speak of, such as a conjugate's or a running sum, by those that they do. */
   private derivedValues(part: StageName): Equation[] {
     const [{ forms, views }, names] = [this.stages[part], this.names[part]];
     const places = this.terms.flatMap(({ slots: [slot = ''] }) =>
       /^f \d+$/.test(slot) ? Number(slot.slice(2)) - 1 : [],
     );
     const calls = views.flatMap(({ events }) => places.flatMap((at) => events[at].call ?? []));
-    const all = new Map(calls.map((call) => [names.value(call), names.scalar(forms.list.formula(call.sample.f))]));
+    const sums = views.flatMap(({ slots }) =>
+      this.terms.flatMap(({ slots: [slot = ''] }) => {
+        const value = slot.startsWith('state ') && slots.get(slot);
+        const label = value instanceof Scalar && names.run.labels.find((own) => own.value === value);
+        return label ? [[names.restated.vocabulary.one(label.formula), value] as const] : [];
+      }),
+    );
+    const values = [...calls.map((call) => [names.value(call), call.sample.f] as const), ...sums];
+    const all = new Map(values.map(([own, value]) => [own, names.scalar(forms.list.formula(value))]));
     return [...all].flatMap(([own, terms]) => (terms.has(own) ? [] : { name: own, value: names.sums.scalar(terms) }));
   }
+}
+
+/** The potential in the problem language, as `rate` gives it, with what each name that is not the file's own stands for. */
+export interface PotentialText {
+  readonly potential: string;
+  readonly counter: string;
+  readonly where: string[];
+}
+
+export function asText(
+  { vocabulary, renamed }: Restated,
+  counter: Name,
+  value: Formula,
+  equations: readonly Equation[],
+): PotentialText {
+  const used = namesIn([value, equations]);
+  const versions = renamed.flatMap(({ written, stem, line }): Meaning[] =>
+    written && [...namesIn(written)].some((own) => used.has(own))
+      ? [{ name: written, meaning: say`${name(stem)} as line ${`${line}`} sets it` }]
+      : [],
+  );
+  const meanings = [...versions, ...vocabulary.glossaryOf([value, equations])].map(({ name: own, meaning }) =>
+    say`${own} is ${meaning}`.map((part) => (typeof part === 'string' ? part : sourceOf(part as Formula))).join(''),
+  );
+  return {
+    potential: sourceOf(value),
+    counter: counter.name,
+    where: [...equations.map((equation) => `${sourceOf(equation.name)} = ${sourceOf(equation.value)}`), ...meanings],
+  };
 }

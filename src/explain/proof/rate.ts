@@ -21,19 +21,17 @@ import {
   minus,
   type Name,
   name,
-  namesIn,
   number,
   plus,
   sum,
   times,
   ZERO,
 } from '../formula.js';
-import { sourceOf } from '../source.js';
 import { type Restated, restate } from '../statement/restate.js';
-import { type Case, type Equation, type Meaning, say, type Theorem } from '../theorem.js';
+import { type Case, type Equation, say, type Theorem } from '../theorem.js';
 import { type Coefficients, weighted } from './multipliers.js';
 import { Names } from './names.js';
-import { byStage, Potential } from './potential.js';
+import { asText, byStage, Potential, type PotentialText } from './potential.js';
 import { Rounds, type Written } from './rounds.js';
 import { byLeadingTerm, Sums } from './sums.js';
 
@@ -145,26 +143,10 @@ class Rate {
   }
 }
 
-/** The potential in the problem language, as `rate` gives it, with what each name that is not the file's own stands for. */
-export function potentialText(checked: CheckedRate): { potential: string; counter: string; where: string[] } {
+export function potentialText(checked: CheckedRate): PotentialText {
   const rate = new Rate(checked);
-  const { vocabulary, renamed } = rate.restated;
   const { value, where } = rate.written();
-  const equations = [...where, ...rate.tie];
-  const used = namesIn([value, equations]);
-  const versions = renamed.flatMap(({ written, stem, line }): Meaning[] =>
-    written && [...namesIn(written)].some((own) => used.has(own))
-      ? [{ name: written, meaning: say`${name(stem)} as line ${`${line}`} sets it` }]
-      : [],
-  );
-  const meanings = [...versions, ...vocabulary.glossaryOf([value, equations])].map(({ name: own, meaning }) =>
-    say`${own} is ${meaning}`.map((part) => (typeof part === 'string' ? part : sourceOf(part as Formula))).join(''),
-  );
-  return {
-    potential: sourceOf(value),
-    counter: rate.k.name,
-    where: [...equations.map((equation) => `${sourceOf(equation.name)} = ${sourceOf(equation.value)}`), ...meanings],
-  };
+  return asText(rate.restated, rate.k, value, [...where, ...rate.tie]);
 }
 
 /** How the carried number, or the variable that is tied to it, grows. */
@@ -232,7 +214,7 @@ export function theoremOfRate(checked: CheckedRate, notes: readonly string[]): T
     compared(times(rate.inK(proof.end.weight), objective), '<=', total),
   ] as const;
   const potential = [{ name: now, value }, ...where];
-  const induction = { counter: k, first, potential, invariants: [], start: opening, round, shows };
+  const induction = { counter: k, first, last: name('N'), potential, invariants: [], start: opening, round, shows };
   const argument = { ...preamble, when: [], facts: clockFacts(proof, rate), induction, end, closing: [] };
   const rounding = say`Each irrational constant is taken as the proof file rounds it, to about 17 digits.`;
   return {

@@ -5,10 +5,13 @@ import type { Stage } from '../../../certificates/theorem/loop/stages.js';
 import type { Event, Trace } from '../../../certificates/theorem/loop/trace.js';
 import type { Linear } from '../../../language/algebra/quadratic.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
+import { isList, Sum, type Value } from '../../../language/evaluate/values.js';
+import { Conjugate } from '../../../language/model/conjugate.js';
+import type { Member } from '../../../language/model/member.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
 import { type Formula, indexed, type Name, name, number, substituted } from '../formula.js';
 import { sourceOf } from '../source.js';
-import { type Label, withItems } from '../statement/labels.js';
+import { type Label, objectOf, withItems } from '../statement/labels.js';
 import type { Restated } from '../statement/restate.js';
 import { settersOf } from '../statement/scopes.js';
 import { say } from '../theorem.js';
@@ -57,6 +60,7 @@ export class Rounds {
         return formula ? withItems({ formula, value: write.value }) : [];
       }),
     );
+    this.nameMembers(trace, labels, time);
     const chosen = (point: Linear<Ratio>): Formula | undefined => {
       const event = trace.events.find(({ x }) => keyOf(linear(x)) === keyOf(point));
       return event && this.nameOfEvent(event, trace, time);
@@ -90,7 +94,10 @@ export class Rounds {
     const indices = cell.index?.map((index, i) => (i === cell.moving ? time(next + index) : number(index))) ?? [];
     const N = moment ? time(moment.N) : number(this.end.opened);
     if (moment?.isEnding) {
-      vocabulary.define(own, say`written with one more index, which is the ${name('N')} of its run`);
+      vocabulary.define(
+        own,
+        say`written with one more index, which is the ${name('N')} at which the loop stops for it`,
+      );
       return indexed(substituted(own, new Map([['N', N]])), ...indices, N);
     }
     if (mutable.has(cell.name))
@@ -99,6 +106,23 @@ export class Rounds {
     const k = loop.loop.name.name;
     const last = substituted(meaningAfter(loop, k), new Map([['N', N]]));
     return indexed(substituted(own, new Map([[sourceOf(meaningAfter(loop.body[0], k)), last]])), ...indices);
+  }
+
+  /** A stage numbers its conjugates, and the functions that its rounds make, otherwise than the real run does. */
+  private nameMembers(trace: Trace, all: readonly Label[], time: Time): void {
+    const { labels, vocabulary } = this.restated;
+    for (const member of trace.members) {
+      const label = all.find(({ value }) => objectOf(value) === member)?.formula;
+      const event = roundOf(member, trace);
+      if (member instanceof Conjugate) labels.apart.set(member, vocabulary.one(label ?? labels.conjugate(member)));
+      if (!event?.moment) continue;
+      const meaning = say`what line ${`${member.line}`} of the problem file chooses, with the ${name('N')} whose last round that is as its index`;
+      const letter = (): Name =>
+        vocabulary.define(vocabulary.letter('FGH', `member ${placeOf(event, trace)}`), meaning);
+      const own = vocabulary.one(label ?? indexed(letter(), time(event.moment.N)));
+      for (const side of member.kind.adjoint === 'other' ? [member, member.adjoint] : [member])
+        labels.apart.set(side, own);
+    }
   }
 
   private changes(cell: Written['cell']): boolean {
@@ -117,10 +141,23 @@ export class Rounds {
     const { vocabulary } = this.restated;
     const key = placeOf(event, trace);
     const index = event.moment ? say`, with the ${name('N')} of its run as its index` : '';
-    const meaning = say`a point of line ${`${event.line}`} of the problem file${index}`;
+    // A call that follows the opening, and is in no round, is one that the real ending will make.
+    const isAnchor = !event.moment && event.call && trace.events.indexOf(event) >= (trace.opening?.events ?? 0);
+    const meaning = isAnchor
+      ? say`the point, given in the end below, at which ${this.restated.labels.of(event.call.member)} is used after the last round`
+      : say`a point of line ${`${event.line}`} of the problem file${index}`;
     this.invented.set(key, vocabulary.define(vocabulary.letter('pqrz', key), meaning));
     return indexed(this.invented.get(key) as Name, ...(event.moment ? [time(event.moment.N)] : []));
   }
+}
+
+/** The first call of a function or an operator that a round makes. No name of the opening holds such a one. */
+export function roundOf(member: Member, { named, events }: Trace): Event | undefined {
+  const holds = (value: Value): boolean =>
+    isList(value) ? value.some(holds) : value instanceof Sum && value.terms.has(member);
+  if (member instanceof Conjugate || named.some(({ moment, value }) => !moment && holds(value))) return undefined;
+  const event = events.find(({ call }) => call?.member.id.replace(' adjoint', '') === member.id);
+  return event?.moment && event;
 }
 
 /** An event's place in its opening, round or ending, which is the same at every N. */

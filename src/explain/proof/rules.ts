@@ -1,6 +1,7 @@
 // Each rule of a class is written once, for two points. The identities then cite it, in the order of the run.
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
+import { ratioOf } from '../../../language/algebra/symbolic.js';
 import type { Source } from '../../../language/model/conditions.js';
 import type { Formula as Filled } from '../../../language/model/form.js';
 import type { Member, Sample } from '../../../language/model/member.js';
@@ -39,6 +40,13 @@ export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => u
 
 const memberOf = ({ source }: Use): Member => source.member as Member;
 
+/** Whether a rule has the counter or a carried number, which the stages call by one name and mean differently. */
+function changesByRound({ formula }: Use, { parameters }: Restated): boolean {
+  const all: Ratio[] = [];
+  formula.form.mapped?.((own) => all.push(ratioOf(own)));
+  return all.some(({ indeterminates }) => indeterminates.some((x) => !Object.hasOwn(parameters, x.name)));
+}
+
 /**
  * Neighbours forwards, then backwards, then the pairs with the solution. Of the pairs that are further apart, those with
  * the first point and with the last come before all the others.
@@ -61,10 +69,11 @@ export class Rules {
     const members = groupedBy(uses, (use) => restated.labels.of(memberOf(use)));
     this.isAlone = members.length === 1;
     // Members share their rules if those hold nothing of a member but its samples and its exact constants.
-    const classOf = ([use]: Use[]): unknown => {
+    const classOf = (own: Use[]): unknown => {
+      const [use] = own;
       const { kind, description } = memberOf(use);
       const isOwn = kind.hasMinimiser || kind.centre || kind.adjoint || kind.isOwn || kind.partition !== undefined;
-      return isOwn || description.includes('≈') ? use : description;
+      return isOwn || description.includes('≈') || own.some((one) => changesByRound(one, restated)) ? use : description;
     };
     this.classes = groupedBy(members, classOf).map((group) => this.define(group.flat()));
   }

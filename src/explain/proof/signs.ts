@@ -163,13 +163,14 @@ export class SignReasons {
     return undefined;
   }
 
-  /** From the first fact that is about a plain multiple of the value. */
+  /** From a fact that is about a constant multiple, or else a plain one, of the value. */
   private byFact(value: Ratio): Formula | undefined {
     const { symbols } = this;
-    for (const { holds, because } of this.facts.flat()) {
+    const shares = this.facts.flat().flatMap(({ holds, because }) => {
       const [gap] = symbols.region.gaps(holds);
-      if (gap.value.vanishes) continue;
-      const share = symbols.reduced(value.over(gap.value));
+      return gap.value.vanishes ? [] : { because, share: symbols.reduced(value.over(gap.value)) };
+    });
+    for (const { because, share } of shares.sort((a, b) => Number(!a.share.constant) - Number(!b.share.constant))) {
       if (!this.isPlain(share) || !symbols.isNeverZero(new Ratio(share.bottom))) continue;
       const { weight, sums } = this.factored(arithmetic(because));
       // A product says something only if it reads otherwise than the value, as t[k]²/t[k+1] does for t[k+1] − 1.

@@ -235,9 +235,9 @@ export class Expressions {
     if (F.kind === 'binary' && F.mark === '+') {
       for (const term of [F.left, F.right]) this.suppose(term, point, x, frame);
     } else if (!(isSteady(point) && isSteady(F) && seen.isPlaced(point, F))) {
-      const hasCall = nodesOf([F, x]).some((node) =>
-        node.kind === 'call' ? !this.versions.of(node) : 'given' in node,
-      );
+      const hasCall =
+        nodesOf(F).some(({ kind }) => kind === 'call') ||
+        nodesOf(x).some((node) => (node.kind === 'call' ? !this.versions.of(node) : 'given' in node));
       const ranges = hasCall || !this.sortOf(F) ? undefined : frame.ranges;
       areDomainsNamed.set(line, ranges !== undefined && areDomainsNamed.get(line) !== false);
       if (!ranges) return;

@@ -6,7 +6,6 @@ import { Conjugate } from '../../../language/model/conjugate.js';
 import type { Member } from '../../../language/model/member.js';
 import { Mixing } from '../../../language/model/mixing.js';
 import { Partition } from '../../../language/model/partition.js';
-import type { Num } from '../../../language/numbers/number.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
 import { arithmetic, builtIn, type Formula, indexed, name, number, sum, times } from '../formula.js';
 import { say } from '../theorem.js';
@@ -36,9 +35,18 @@ const OBJECTS: Record<string, [letters: string, all: string]> = {
   mixing: ['WU', 'mixing matrices'],
 };
 
+/** The function, operator, partition or mixing matrix that a value is, if it is just one. */
+export function objectOf(value: Value): Member | Partition | Mixing | undefined {
+  if (value instanceof Partition || value instanceof Mixing) return value;
+  const [[member, weight] = [], other] = value instanceof Sum ? value.terms : [];
+  return weight && ratioOf(weight).equals(Ratio.ONE) && !other ? member : undefined;
+}
+
 export class Labels {
   /** Of several for one value, the first is the best. */
   readonly all: Label[];
+  /** Names for members of other runs, whose ids mean something else in this one. */
+  readonly apart = new Map<Member | Partition | Mixing, Formula>();
   private readonly objects = new Map<string, Formula>();
 
   /** `preferred` are the names of the objective. */
@@ -68,11 +76,7 @@ export class Labels {
       return { formula, value, isExplicit: explicit.has(statement), rank: isSteady ? Number(!preferred.has(own)) : 2 };
     });
     for (const { formula, value } of ranked.flatMap(withItems)) {
-      const [[member, weight] = [], other] = value instanceof Sum ? value.terms : [];
-      const object =
-        value instanceof Partition || value instanceof Mixing
-          ? value
-          : weight && ratioOf(weight).equals(Ratio.ONE) && !other && member;
+      const object = objectOf(value);
       if (object && !this.objects.has(object.id)) this.objects.set(object.id, formula);
     }
     this.all = ranked.toSorted((a, b) => a.rank - b.rank).flatMap(withItems);
@@ -82,16 +86,23 @@ export class Labels {
   of(object: Member | Partition | Mixing): Formula {
     const [kind, count] = object.id.split(' ');
     const id = `${kind} ${count}`;
-    if (!this.objects.has(id) && object instanceof Conjugate) {
-      const weightOf = (own: Num): Formula => (own.isSymbolic ? arithmetic(`${own}`) : number(own.exact));
-      const f = sum(object.terms.map(([term, weight]) => times(weightOf(weight), this.of(term))));
-      this.objects.set(id, builtIn('conjugate', { f }));
-    } else if (!this.objects.has(id)) {
+    if (this.apart.has(object)) return this.apart.get(object) as Formula;
+    if (!this.objects.has(id) && object instanceof Conjugate) return this.conjugate(object);
+    if (!this.objects.has(id)) {
       const own = this.vocabulary.one(id, () => this.vocabulary.next(OBJECTS[kind][0]));
       const meaning = say`number ${count} of the theorem's ${OBJECTS[kind][1]}, in their order`;
       this.objects.set(id, this.vocabulary.define(own, meaning));
     }
     return this.objects.get(id) as Formula;
+  }
+
+  conjugate({ terms }: Conjugate): Formula {
+    const f = sum(
+      terms.map(([term, weight]) =>
+        times(weight.isSymbolic ? arithmetic(`${weight}`) : number(weight.exact), this.of(term)),
+      ),
+    );
+    return this.vocabulary.one(builtIn('conjugate', { f }));
   }
 
   /** A name that has several meanings would mislead, so its values are numbered under another. */

@@ -124,12 +124,12 @@ function writeCase({ when, facts, induction, end, closing }: Case, out: Paragrap
     else out.add(say`${shown}, so ${when.length > 0 ? 'in this case ' : ''}the theorem holds.`);
     return;
   }
-  const { counter, first, start, round, shows } = induction;
-  const atEnd = compared(counter, '==', name('N'));
+  const { counter, first, last, start, round, shows } = induction;
+  const atEnd = compared(counter, '==', last);
   out.end('The start');
   writeIdentity(start, out);
   out.end('One round');
-  out.add(say`Take any ${compared(counter, '>=', first)} below ${name('N')}.`);
+  out.add(say`Take any ${compared(counter, '>=', first)} below ${last}.`);
   writeIdentity(round, out);
   out.end('The end');
   out.add(say`Take ${atEnd}.`);
