@@ -21,7 +21,22 @@ export class MissingState extends LanguageError {
 /** `term` is a read by a term of the `min` over all rounds. */
 type Use = 'read' | 'term' | 'write' | 'write in the ending';
 
+/** A read by a running total, when the counter of the coming round was `next`. */
+export interface Summand {
+  readonly cell: Cell;
+  readonly next: number;
+  readonly place?: Place;
+}
+
+export const replaced = ({ cell, place }: Summand): LanguageError =>
+  fault(
+    `this sum over all rounds reads ${labelOf(cell)}, which may be set after the round of its term; use names that are set before the loop alone, and entries such as x[k] that are set once`,
+    place,
+  );
+
 export class Accesses {
+  /** By the symbolic rounds and their endings. */
+  readonly writes: { readonly cell: Cell; readonly isRound: boolean }[] = [];
   private readonly fixed = new Set<string>();
   private readonly written = new Set<string>();
   private readonly entries = new Map<string, { cell: Cell; use: Use; place?: Place }[]>();
@@ -49,6 +64,18 @@ export class Accesses {
   useEntry(cell: Cell, use: Use, place?: Place): void {
     if (!this.entries.has(cell.name)) this.entries.set(cell.name, []);
     this.entries.get(cell.name)?.push({ cell, use, place });
+  }
+
+  /** A term is the real ending's if nothing that it read is written later. Rounds may write entries that lie further on. */
+  checkSummands(summands: readonly Summand[]): void {
+    const failed = summands.find(({ cell: read, next }) =>
+      this.writes.some(({ cell: { name, index, moving }, isRound }) => {
+        if (name !== read.name) return false;
+        if (!isRound || !index || moving === undefined || (read.moving ?? moving) !== moving) return true;
+        return !((read.index?.[moving] ?? NaN) - (read.moving === undefined ? next : 0) < index[moving]);
+      }),
+    );
+    if (failed) throw replaced(failed);
   }
 
   /** Two entries that are written differently must be different at every round. `first` is the loop's first counter. */

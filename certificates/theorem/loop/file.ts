@@ -22,6 +22,14 @@ export const endsAtN = (parts: readonly Expression[]): boolean =>
   parts.length > 1 &&
   operand(parts[parts.length - 1], (part) => part.kind === 'name' && part.name === 'N') !== undefined;
 
+/** The comprehension of a call such as min(… for j = a:N + c). */
+export function overAllRounds(part: Expression, callee = 'min'): Extract<Expression, { kind: 'each' }> | undefined {
+  if (part.kind !== 'call' || part.callee.kind !== 'name' || part.callee.name !== callee) return undefined;
+  const [each] = part.positional;
+  const isAlone = part.positional.length === 1 && part.named.length === 0 && each.kind === 'each';
+  return isAlone && each.loops.length === 1 && !each.filter && endsAtN(each.loops[0].parts) ? each : undefined;
+}
+
 function within(statements: readonly Statement[]): Statement[] {
   return statements.flatMap((statement) => {
     if (statement.kind === 'if') return within([...statement.yes, ...statement.no]);

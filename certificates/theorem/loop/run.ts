@@ -3,29 +3,24 @@
 import { fault, type Place, placed } from '../../../language/errors.js';
 import { builtIn } from '../../../language/evaluate/builtins.js';
 import { Evaluator } from '../../../language/evaluate/evaluate.js';
+import { combine } from '../../../language/evaluate/lists.js';
 import { Indexed, Scope } from '../../../language/evaluate/scope.js';
-import { asNumber, asScalar, Extreme, Routine, Sum, type Value } from '../../../language/evaluate/values.js';
+import { asNumber, asScalar, Extreme, isList, Routine, Sum, type Value } from '../../../language/evaluate/values.js';
 import type { Scalar } from '../../../language/model/scalar.js';
+import { Vector } from '../../../language/model/vector.js';
 import { Num } from '../../../language/numbers/number.js';
 import type { Rational } from '../../../language/numbers/rational.js';
 import type { Expression, Index, Loop, Name, Statement } from '../../../language/syntax/syntax.js';
-import { type Accesses, labelOf, MissingState } from './accesses.js';
-import { endsAtN, type LoopFile, operand, outerWrite } from './file.js';
+import { type Accesses, labelOf, MissingState, replaced, type Summand } from './accesses.js';
+import { type LoopFile, operand, outerWrite, overAllRounds } from './file.js';
 import type { Numbers } from './numbers.js';
 import type { Cell } from './parts.js';
 import { Store } from './store.js';
+import { closedForm, type RoundSum, sumsIn } from './sums.js';
 import type { Trace } from './trace.js';
 
-/** `term` is a `maximize` of a min over all rounds. */
+/** `term` is a `maximize` of a min over all rounds, or a term of a running total. */
 type Phase = 'opening' | 'range' | 'round' | 'ending' | 'term';
-
-/** The comprehension of min(… for j = a:N + c). */
-function overAllRounds(part: Expression): Extract<Expression, { kind: 'each' }> | undefined {
-  if (part.kind !== 'call' || part.callee.kind !== 'name' || part.callee.name !== 'min') return undefined;
-  const [each] = part.positional;
-  const isAlone = part.positional.length === 1 && part.named.length === 0 && each.kind === 'each';
-  return isAlone && each.loops.length === 1 && !each.filter && endsAtN(each.loops[0].parts) ? each : undefined;
-}
 
 export class Run extends Evaluator {
   readonly store = new Store(
@@ -41,6 +36,12 @@ export class Run extends Evaluator {
   readonly least: Scalar;
   /** When the opening's unknowns were made: how many expressions had been evaluated, and how many unknowns there then were. */
   readonly making: number[] = [];
+  /** What the terms and the ranges of the running totals have read. */
+  readonly summands: Summand[] = [];
+  private readonly sums: readonly RoundSum[];
+  private isSumming = false;
+  /** The last counter of each running total so far, in a concrete run. */
+  private readonly summed = new Map<RoundSum, number>();
   private evaluated = 0;
   private phase: Phase = 'opening';
   private best?: Expression;
@@ -60,6 +61,7 @@ export class Run extends Evaluator {
     private readonly accesses?: Accesses,
   ) {
     super(trace, new Map<string, string | Num>([...file.set, ...numbers.parameters]));
+    this.sums = numbers.parameters.has('N') ? sumsIn(file) : [];
     this.block(file.opening, this.store);
     this.checkUnmeasured();
     trace.takesNewClasses = numbers.parameters.has('N');
@@ -87,6 +89,26 @@ export class Run extends Evaluator {
     this.store.lock(loop.name.name, undefined);
     this.checkUnmeasured();
     this.next++;
+    this.addTerms();
+  }
+
+  /** Makes each running total what its sum would be if the loop stopped here. The real ending evaluates these terms too. */
+  addTerms(): void {
+    const { trace, accesses, summed, store } = this;
+    const { now } = trace.unknowns;
+    for (const sum of this.sums.filter(({ degree }) => degree === undefined)) {
+      const cell = { name: sum.name };
+      let total = accesses || summed.has(sum) ? this.get(cell) : Num.of(0);
+      if (total === undefined) throw new MissingState(cell);
+      [this.isSumming, trace.line, trace.unknowns.now] = [true, sum.line, Infinity];
+      const [first, last] = this.countersOf(sum, 'term', accesses ? 1 : -Infinity);
+      for (let j = accesses ? last : Math.max(first, (summed.get(sum) ?? -Infinity) + 1); j <= last; j++)
+        total = combine(trace, '+', total, this.summand(sum, j));
+      [this.isSumming, trace.unknowns.now] = [false, now];
+      summed.set(sum, last);
+      store.put(cell.name, undefined, total);
+      trace.named.push({ cell, value: total, next: this.next, moment: trace.moment });
+    }
   }
 
   /** Runs the ending as if the loop stopped here, and puts all names back. It gives the objective. `atEnd` sees the last names. */
@@ -164,6 +186,57 @@ export class Run extends Evaluator {
     return [first, new Num(shift).whole('the end of a range')];
   }
 
+  /** The counters of a sum's first and last terms, if the loop stopped here. It must have so many terms. */
+  private countersOf({ call, loop }: RoundSum, phase: Phase, least: number): [first: number, last: number] {
+    const [first, shift] = this.limitsOf(loop, this.store, phase);
+    const last = this.next - 1 - this.shift + shift;
+    if (last - first + 1 < least) throw fault('this sum has no term at the first N; start it earlier', call.place);
+    return [first, last];
+  }
+
+  private termOf(item: Expression, { name }: Loop, counter: Value): Value {
+    const inner = new Scope(this.store);
+    inner.bind(name.name, counter);
+    return this.value(item, inner);
+  }
+
+  /** The state is in the past of every later noise, so it can hold no vector that only the ending chooses. */
+  private summand({ item, loop }: RoundSum, j: number): Value {
+    const term = this.termOf(item, loop, this.numbers.counter(j));
+    const times = this.trace.unknowns.times();
+    const isChosen = (value: Value): boolean =>
+      isList(value)
+        ? value.some(isChosen)
+        : value instanceof Vector && value.unknowns.some((at) => times[at] === Infinity);
+    if (isChosen(term))
+      throw fault(
+        'each term of this sum chooses a new vector; choose it in the loop, as an entry such as g[k]',
+        item.place,
+      );
+    return term;
+  }
+
+  /** What the ending gets for a sum over all rounds. */
+  private totalOf(sum: RoundSum): Value {
+    const { callee, item, loop, degree, name } = sum;
+    if (this.store.read(callee) !== undefined)
+      throw fault(`this ${callee} over all rounds must be the built-in one; give your own another name`);
+    this.isSumming = true;
+    const [first, last] = this.countersOf(sum, 'ending', 0);
+    this.isSumming = false;
+    const count = (this.numbers.counter(last) as Num).minus(Num.of(first - 1));
+    const valueAt = (_: unknown, i: number): Num =>
+      asNumber(
+        this.termOf(item, loop, Num.of(first + i)),
+        'a term of a sum over all rounds that has no entry such as x[k]',
+      );
+    const total =
+      degree === undefined
+        ? (this.store.read(name) as Value)
+        : closedForm(Array.from({ length: degree + 1 }, valueAt), count);
+    return callee === 'mean' ? combine(this.trace, '/', total, count) : total;
+  }
+
   /** a − b, if both vary and that does not. */
   private gap(a: Value, b: Value): Rational | undefined {
     const [first, second] = [a, b].map((value) => this.numbers.varying(value));
@@ -179,12 +252,19 @@ export class Run extends Evaluator {
     if (label === 'N') {
       if (this.phase === 'ending' || this.phase === 'range' || this.store.own('N') === undefined) return;
       if (this.phase !== 'term' && this.numbers.parameters.has('N')) return;
+      if (this.phase === 'term')
+        throw fault('a term of a min or a sum over all rounds cannot read N; apply that to the whole of it');
       throw fault(
         'a rate is about one method for every N, so N may appear only at the end of the range and after the loop; let the steps depend on the counter, or carry them from round to round',
       );
     }
+    if (this.isSumming) {
+      const summand = { cell, next: this.next, place: this.place };
+      this.summands.push(summand);
+      if (!cell.index && this.get(cell) === undefined && !builtIn(label, this.trace)) throw replaced(summand);
+    }
     if (!this.trace.opening || !this.accesses || (this.phase !== 'round' && !this.isEnding)) return;
-    if (cell.index) this.accesses.useEntry(cell, this.phase === 'term' ? 'term' : 'read', this.place);
+    if (cell.index) this.accesses.useEntry(cell, this.best && this.phase === 'term' ? 'term' : 'read', this.place);
     if (this.get(cell) === undefined && (cell.index || !builtIn(label, this.trace))) throw new MissingState(cell);
     if (cell.moving !== undefined) return;
     if (!this.known.has(label)) this.accesses.readFixed(cell);
@@ -195,7 +275,7 @@ export class Run extends Evaluator {
   }
 
   private get isEnding(): boolean {
-    return this.phase === 'ending' || this.best !== undefined;
+    return this.phase === 'ending' || this.best !== undefined || this.isSumming;
   }
 
   private onWrite(cell: Cell, value: Value): void {
@@ -204,10 +284,13 @@ export class Run extends Evaluator {
     // Only the latest term is run here, so what the others wrote would be lost.
     if (this.phase === 'term')
       throw fault(
-        `for a rate, the terms of a min cannot assign to ${cell.name}; give each term a name of its own`,
+        `the terms of a min or a sum over all rounds cannot assign to ${cell.name}; give each term a name of its own`,
         this.place,
       );
     const isRound = this.phase === 'round';
+    const read = this.accesses ? undefined : this.summands.find((one) => labelOf(one.cell) === labelOf(cell));
+    if (read) throw replaced(read);
+    this.accesses?.writes.push({ cell, isRound });
     if (cell.index) this.accesses?.useEntry(cell, isRound ? 'write' : 'write in the ending', this.place);
     if (cell.moving !== undefined) return;
     if (isRound) this.accesses?.writeInRound(cell);
@@ -267,7 +350,8 @@ export class Run extends Evaluator {
   }
 
   protected override execute(statement: Statement, scope: Scope): Value | undefined {
-    if (this.best && statement.kind === 'assume') throw fault('for a rate, the terms of a min cannot assume anything');
+    if (this.phase === 'term' && statement.kind === 'assume')
+      throw fault('the terms of a min or a sum over all rounds cannot assume anything; assume it in the loop');
     if (this.phase === 'ending' && scope.isTop && ['function', 'maximize'].includes(statement.kind))
       this.reached.push(statement);
     const isLast = statement.kind === 'maximize' && this.phase === 'ending' && scope.isTop && !this.objective;
@@ -293,16 +377,18 @@ export class Run extends Evaluator {
   /** A min over all rounds is at most its latest term, and stands for that. */
   protected override values(expression: Expression, scope: Scope): Value {
     if (!this.trace.opening) this.noteMaking();
+    if (this.isSumming) this.place = expression.place;
     const each = expression === this.best ? overAllRounds(expression) : undefined;
-    if (!each) return super.values(expression, scope);
+    const sum = this.best ? undefined : this.sums.find(({ call }) => call === expression);
+    if (!each && !sum) return super.values(expression, scope);
     try {
+      if (!each) return this.totalOf(sum as RoundSum);
       if (scope.read('min') !== undefined) throw fault('for a rate, min must be the built-in one');
       const [first, shift] = this.limitsOf(each.loops[0], scope, 'term');
       const latest = this.next - 1 - this.shift + shift;
       if (latest < first) throw fault('this min has no term yet at the first N');
-      const inner = new Scope(scope);
-      inner.bind(each.loops[0].name.name, this.numbers.counter(latest));
-      return new Extreme('min', [asScalar(this.value(each.item, inner), 'each term of a min over all rounds')]);
+      const term = this.termOf(each.item, each.loops[0], this.numbers.counter(latest));
+      return new Extreme('min', [asScalar(term, 'each term of a min over all rounds')]);
     } catch (error) {
       throw placed(error, expression.place);
     }

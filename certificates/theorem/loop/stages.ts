@@ -70,6 +70,7 @@ export class StageRun<N extends Numbers = Numbers> {
     const begin = plan.at + run.shift + 1 - plan.window.history;
     if (begin < run.first) throw fault(`at N = ${plan.at} the loop has too few rounds for this window`);
     if (accesses) run.next = begin;
+    else run.addTerms();
     for (const cell of accesses ? plan.window.state : []) run.put(cell, this.fresh(cell.shape, labelOf(cell)));
     for (; run.next < begin; run.round()) this.conformState(false);
     this.mark();
@@ -179,6 +180,7 @@ export function inductionOf<N extends Numbers, F extends Forms>(
   for (const { cell, moment } of start.run.trace.named)
     if (moment && cell.moving === undefined) accesses.writeInRound(cell);
   const first = start.view(false);
+  for (const { run } of [step, end, start]) accesses.checkSummands(run.summands);
   // A stage that knows more signs may see that two points are one, and then number its samples differently.
   if ([end, start].some(({ run }) => openingOf(run) !== openingOf(step.run)))
     throw fault('the opening does not make the same samples in each stage; give them all the facts that it needs');

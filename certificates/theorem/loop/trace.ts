@@ -72,6 +72,8 @@ export class Trace extends World {
 
   override noise(variance?: Scalar): Vector {
     if (this.isRehearsal) throw new NoRehearsal(this.line);
+    if (this.unknowns.now === Infinity)
+      throw fault('a term of a sum over all rounds cannot draw a noise; draw it in the loop, as an entry such as e[k]');
     const e = super.noise(variance);
     this.record(e, true);
     return e;

@@ -142,7 +142,11 @@ export class ClaimReader {
     const cells = window.state.filter(({ shape }) => shape === 'number');
     const names = { counter: this.counter, numbers: {} as Record<string, string> };
     for (const cell of cells)
-      names.numbers[labelOf(cell)] = unused(cell.name, [...this.taken, this.counter, ...Object.values(names.numbers)]);
+      names.numbers[labelOf(cell)] = unused(cell.name.replace('#', ''), [
+        ...this.taken,
+        this.counter,
+        ...Object.values(names.numbers),
+      ]);
     const probe = cells.length > 0 ? this.probe() : undefined;
     const valuesAt = (next: number): (Value | undefined)[] => {
       while (probe && probe.next < next) probe.round();
