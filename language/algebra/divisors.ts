@@ -5,6 +5,7 @@ import { floorRoot } from '../numbers/elementary.js';
 import { abs, bitLength, gcd } from '../numbers/rational.js';
 import {
   areEqual,
+  charge,
   coefficientsIn,
   difference,
   foldIntegers,
@@ -19,9 +20,16 @@ import {
   rankOf,
 } from './polynomial.js';
 
+/** The greatest common divisor of two integers costs about this many products. */
+const GCD_WORK = 4;
+
 /** The greatest common divisor of its integers and of `other`. */
 export const content = (p: Polynomial, other = 0n): bigint =>
-  foldIntegers(p, abs(other), (common, c) => (common === 1n ? common : gcd(common, c)));
+  foldIntegers(p, abs(other), (common, c) => {
+    if (common === 1n) return common;
+    charge(common, c, GCD_WORK);
+    return gcd(common, c);
+  });
 
 const height = (p: Polynomial): bigint => foldIntegers(p, 0n, (most, c) => (c > most || -c > most ? abs(c) : most));
 

@@ -1,7 +1,31 @@
 // Polynomials with integer coefficients, in any number of indeterminates.
-import { beyond, LIMITS } from '../limits.js';
+import { beyond, LIMITS, type Meter } from '../limits.js';
+import { abs, bitLength } from '../numbers/rational.js';
 
 let made = 0;
+let meter: Meter | undefined;
+
+/** Runs `work` with its arithmetic on polynomials counted. One operation can take seconds, however short its result. */
+export function metered<T>(own: Meter, work: () => T): T {
+  const earlier = meter;
+  meter = own;
+  try {
+    return work();
+  } finally {
+    meter = earlier;
+  }
+}
+
+const SHORT = 1n << 64n;
+
+/** A short integer counts as 1, and a long one by its length. */
+const lengthOf = (p: Polynomial): number =>
+  foldIntegers(p, 0, (total, c) => total + (abs(c) < SHORT ? 1 : 1 + bitLength(c) / 500));
+
+/** Counts work that meets each term of p with each term of q, so many times. */
+export function charge(p: Polynomial, q: Polynomial, times = 1): void {
+  meter?.charge(times * lengthOf(p) * lengthOf(q));
+}
 
 export class Indeterminate {
   /** A later indeterminate has a higher rank. */
@@ -68,6 +92,7 @@ export const difference = (p: Polynomial, q: Polynomial): Polynomial => sum(p, n
 export function product(p: Polynomial, q: Polynomial): Polynomial {
   if (typeof p !== 'bigint' && typeof q !== 'bigint' && termCount(p) * termCount(q) > LIMITS.productTerms)
     throw beyond('terms in a product of polynomials', LIMITS.productTerms);
+  charge(p, q);
   return multiplied(p, q);
 }
 

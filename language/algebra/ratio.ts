@@ -112,7 +112,11 @@ export class Ratio {
   power(exponent: number): Ratio {
     if (Math.abs(exponent) > LIMITS.degree) throw beyond('as an exponent', LIMITS.degree);
     if (exponent < 0) return Ratio.ONE.over(this).power(-exponent);
-    return new Ratio(power(this.top, exponent), power(this.bottom, exponent), true);
+    // One factor at a time, so that a limit is met as soon as it is passed.
+    let result = Ratio.ONE;
+    for (let count = exponent; count > 0; count--)
+      result = new Ratio(product(result.top, this.top), product(result.bottom, this.bottom), true);
+    return result;
   }
 
   equals(other: Ratio): boolean {

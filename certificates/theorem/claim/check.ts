@@ -1,6 +1,7 @@
 // A theorem in symbols. On each case of its domain V ≤ 0 at the start, V′ ≤ rho·V at every step, and
 // weight·objective ≤ V + offset ≤ weight·bound at every end.
 
+import { metered } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { addTo } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
@@ -141,7 +142,11 @@ const HOLDS = {
 };
 
 export function checkClaimProof(json: unknown, checkpoint?: Checkpoint): ClaimCheck {
-  const proof = parseClaimProof(json);
+  const meter = new Meter(checkpoint);
+  return metered(meter, () => checked(parseClaimProof(json), meter, checkpoint));
+}
+
+function checked(proof: ClaimProof, meter: Meter, checkpoint?: Checkpoint): ClaimCheck {
   const { problem, point } = proof;
   const checks = new Attempts(problem.source);
   const cases: CheckedCase[] = [];
@@ -187,7 +192,7 @@ export function checkClaimProof(json: unknown, checkpoint?: Checkpoint): ClaimCh
   };
 
   const read = checks.attempt('problem: source', 'it is a problem, and the point meets its conditions', () => {
-    const setting = new Setting(proof, new Meter(checkpoint));
+    const setting = new Setting(proof, meter);
     checkPoint(setting, point);
     return {
       setting,

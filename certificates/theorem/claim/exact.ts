@@ -1,7 +1,7 @@
 // The functions that `bound` rounds, with no rounding: each irrational result is an indeterminate of which something is known.
 
 import { content, squareRoot } from '../../../language/algebra/divisors.js';
-import { type Indeterminate, monomialsOf, product } from '../../../language/algebra/polynomial.js';
+import { charge, type Indeterminate, monomialsOf, product } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { numberOf, ratioOf } from '../../../language/algebra/symbolic.js';
 import { expandedText } from '../../../language/algebra/text.js';
@@ -68,7 +68,10 @@ export class ExactFunctions extends Rounder {
     const [a, b] = [content(square.top), content(square.bottom)];
     let [outside, inside] = [1n, a * b];
     for (let factor = 2n; factor <= MOST_FACTOR; factor++)
-      for (; inside % factor ** 2n === 0n; inside /= factor ** 2n) outside *= factor;
+      for (; inside % factor ** 2n === 0n; inside /= factor ** 2n) {
+        charge(inside, outside);
+        outside *= factor;
+      }
     const scale = new Rational(outside, b);
     const radicand = square.over(Ratio.of(scale).power(2));
     const { indeterminates } = this.signs;
