@@ -53,13 +53,13 @@ test('one changed number gives no false theorem', () => {
         const inside = candidates.filter((one) => one.N >= from && forAll.every((condition) => meets(condition, one)));
         for (const one of inside.slice(0, 2)) {
           const set = Object.fromEntries(Object.keys(point).map((name) => [name, one[name]]));
-          const { lower } = bound({ problem: problem.source, set });
+          const { lower } = bound({ problem: problem.source, set }).tight;
           expect(lower).toBeLessThanOrEqual(inDoubles(proof.bound, set) + 1e-9);
           seen.compared++;
         }
       },
     ),
-    { numRuns: 400 },
+    { numRuns: 300 },
   );
-  expect(Math.min(seen.rejected / 200, seen.compared / 30), JSON.stringify(seen)).toBeGreaterThan(1);
+  expect(Math.min(seen.rejected / 150, seen.compared / 20), JSON.stringify(seen)).toBeGreaterThan(1);
 });

@@ -4,15 +4,20 @@ import { describe, expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
 import { verify } from '../../src/index.js';
 import { fixture, range } from '../helpers.js';
-import { AT_MOST_ONE, endOf, facts, induction, multipliers, proofOf, verdict, verdictAfter } from './proofs.js';
+import {
+  AT_MOST_ONE,
+  endOf,
+  facts,
+  induction,
+  multipliers,
+  proofOf,
+  verdict,
+  verdictAfter,
+  withSource,
+} from './proofs.js';
 import { CONTRACTION, DESCENT, FORWARD_STEP, MOMENTUM, TEXTBOOK, TWO_SIDES } from './textbook.js';
 
 const having = (proof, fields) => verdict({ ...proof, ...fields });
-
-const withSource = (from, to) => (proof) => {
-  expect(proof.problem.source).toContain(from);
-  proof.problem.source = proof.problem.source.replace(from, to);
-};
 
 /** It says that factor·u ≤ bound for u ≤ 1, on a domain of h. */
 const scaled = (forAll, factor, rest) =>

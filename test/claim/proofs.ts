@@ -1,4 +1,5 @@
 // The parts of proofs of version 4 that are written by hand, and what the checker says of such a proof.
+import { expect } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
 
 /** `point` must give N if the theorem is for every N. */
@@ -49,6 +50,12 @@ export function verdict(proof) {
   const failed = checks.find(({ passed }) => !passed);
   return valid ? 'valid' : `${failed.name}: ${failed.detail}`;
 }
+
+/** A change to the problem file of a proof. */
+export const withSource = (from, to) => (proof) => {
+  expect(proof.problem.source).toContain(from);
+  proof.problem.source = proof.problem.source.replace(from, to);
+};
 
 /** The verdict on a copy of the proof that `change` has edited. */
 export function verdictAfter(change, proof) {

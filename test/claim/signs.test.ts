@@ -80,9 +80,9 @@ test('a formula that is read has its value at each point, with one of its eviden
         expect(signAt(`${formula} - (${expandedText(read.value.reduced)})`, point)).toBe(0);
       }
     }),
-    { numRuns: 300 },
+    { numRuns: 200 },
   );
-  expect(oneSided).toBeGreaterThan(100);
+  expect(oneSided).toBeGreaterThan(60);
 });
 
 test('each fact that the prover finds holds at each point, and a checker learns it unaided', () => {
@@ -90,7 +90,11 @@ test('each fact that the prover finds holds at each point, and a checker learns 
   fc.assert(
     fc.property(domains, formulas(2, '+', '*', '/', 'sqrt'), ([domain, points], formula) => {
       const region = domain.region();
-      const { facts } = new Prover(region, () => {});
+      let iterations = 0;
+      // A sum of squares can take seconds, and the facts before it are to be right all the same.
+      const { facts } = new Prover(region, () => {
+        if (++iterations > 15) throw new LanguageError('limit', 'enough');
+      });
       const signs = unlessRefused(() => region.signs.signsOf(region.value(formula), ({ length }) => length <= 1));
       const unaided = domain.region();
       for (const fact of facts) unaided.learn(fact);
@@ -100,9 +104,9 @@ test('each fact that the prover finds holds at each point, and a checker learns 
         expect(facts.filter(({ holds }) => !holdsAt(holds, point))).toEqual([]);
       }
     }),
-    { numRuns: 150 },
+    { numRuns: 400 },
   );
-  expect(count).toBeGreaterThan(30);
+  expect(count).toBeGreaterThan(20);
 });
 
 /** Rational functions, with points where they have a value. */

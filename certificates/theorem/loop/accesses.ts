@@ -40,6 +40,7 @@ export class Accesses {
   private readonly fixed = new Set<string>();
   private readonly written = new Set<string>();
   private readonly entries = new Map<string, { cell: Cell; use: Use; place?: Place }[]>();
+  private opening?: string;
   private reached?: readonly Statement[];
 
   /** It was read with the value that the opening gave it. */
@@ -51,6 +52,13 @@ export class Accesses {
   writeInRound(cell: Cell): void {
     if (this.fixed.has(labelOf(cell))) throw new MissingState(cell);
     this.written.add(labelOf(cell));
+  }
+
+  /** A run that knows more signs may see that two points are one, and then number its samples differently. */
+  openWith(opening: string): void {
+    if (opening !== (this.opening ?? opening))
+      throw fault('the opening does not make the same samples in each stage; give them all the facts that it needs');
+    this.opening = opening;
   }
 
   /** A rehearsed term of a min is one of the real ending's only if both reach the same definitions and `maximize`. */

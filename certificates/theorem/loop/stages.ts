@@ -62,6 +62,7 @@ export class StageRun<N extends Numbers = Numbers> {
   ) {
     this.run = new Run(file, trace, numbers, accesses);
     const { run } = this;
+    accesses?.openWith(openingOf(run));
     afterOpening?.(run);
     this.fixed = [
       ...trace.unknowns.vectors.map(({ id }, i): [string, Vector] => [id, Vector.unit(i)]),
@@ -179,11 +180,9 @@ export function inductionOf<N extends Numbers, F extends Forms>(
   // A round before the start may take a branch that no later one does.
   for (const { cell, moment } of start.run.trace.named)
     if (moment && cell.moving === undefined) accesses.writeInRound(cell);
+  accesses.openWith(openingOf(start.run));
   const first = start.view(false);
   for (const { run } of [step, end, start]) accesses.checkSummands(run.summands);
-  // A stage that knows more signs may see that two points are one, and then number its samples differently.
-  if ([end, start].some(({ run }) => openingOf(run) !== openingOf(step.run)))
-    throw fault('the opening does not make the same samples in each stage; give them all the facts that it needs');
 
   const names = (view: View): string => [...view.slots.keys()].join();
   if ([after, last, first].some((view) => names(view) !== names(before)))
