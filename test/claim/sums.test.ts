@@ -1,6 +1,6 @@
 // Sums over all rounds in an ending. Expected values are closed forms, or `bound` on the file as it is written.
 import { expect, test } from 'vitest';
-import { bound, prove, verify } from '../../src/index.js';
+import { bound, explain, prove, verify } from '../../src/index.js';
 import { GALLERY } from '../gallery.js';
 import { inDoubles } from './cases.js';
 
@@ -104,4 +104,10 @@ test('the mean of stochastic gradient descent has its published bound', () =>
 test.each(['noise(1)', 'subgrad(h, xs)', 'point()'])('a term cannot choose %s', (term) => {
   const problem = descent(`maximize dot(sum(${term} for k = 1:N), 0*xs)`, { opening: 'h = convex(lipschitz = 1)' });
   expect(prove({ problem }, { claim: '1' })).toMatchObject({ status: 'undecided', tried: [] });
+});
+
+test('an explanation names the running total, and says what each round adds', () => {
+  const { text } = explain(SCALED);
+  expect(text).toContain('S[N] be Σ[k = 1, …, N]');
+  expect(text).toContain('S[k+1] = S[k] + f(x[k+1]) − f(x⋆)');
 });

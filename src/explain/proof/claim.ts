@@ -93,7 +93,7 @@ function ofRun({ argument, goal }: CheckedCase & { stages?: undefined }, restate
 /** The stages of an induction in the statement's names, and its potential. */
 function stagesOf({ argument, stages }: InductiveCase, restated: Restated) {
   const [{ at }, { vocabulary, parameters }] = [argument.start, restated];
-  const rounds = new Rounds(restated, stages.file.round, stages.end.forms.world as Trace, argument.window.state);
+  const rounds = new Rounds(restated, stages.file, stages.end.forms.world as Trace, argument.window.state);
   const k = rounds.counter;
   const counters = { start: number(at), step: k, end: plus(name('N'), -(argument.tail ?? 0)) };
   const clocks = byStage((part) => (N: number) => plus(counters[part], N - at));

@@ -79,7 +79,7 @@ class Rate {
       bound: proof.bound,
       assumptions,
     });
-    this.rounds = new Rounds(this.restated, stages.file.round, stages.end.forms.world as Trace, proof.window.state);
+    this.rounds = new Rounds(this.restated, stages.file, stages.end.forms.world as Trace, proof.window.state);
     [this.k, this.u] = [this.rounds.counter, this.restated.vocabulary.letter('uωs')];
     const times = byStage((part) => (N: number) => (part === 'start' ? number(N) : plus(this.k, N - at)));
     this.names = byStage((part) => {

@@ -1,7 +1,9 @@
 // The names for a few rounds of a loop that are run in symbols. What a round or an ending makes has the N of its run as an index.
 
 import { labelOf } from '../../../certificates/theorem/loop/accesses.js';
+import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
 import type { Stage } from '../../../certificates/theorem/loop/stages.js';
+import { type RoundSum, sumsIn } from '../../../certificates/theorem/loop/sums.js';
 import type { Event, Trace } from '../../../certificates/theorem/loop/trace.js';
 import type { Linear } from '../../../language/algebra/quadratic.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
@@ -9,7 +11,7 @@ import { isList, Sum, type Value } from '../../../language/evaluate/values.js';
 import { Conjugate } from '../../../language/model/conjugate.js';
 import type { Member } from '../../../language/model/member.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
-import { type Formula, indexed, type Name, name, number, substituted } from '../formula.js';
+import { builtIn, type Formula, indexed, type Name, name, number, substituted } from '../formula.js';
 import { sourceOf } from '../source.js';
 import { type Label, objectOf, withItems } from '../statement/labels.js';
 import type { Restated } from '../statement/restate.js';
@@ -32,13 +34,14 @@ export class Rounds {
   /** The places in a round or an ending whose points have got a name. */
   private readonly invented = new Map<string, Name>();
 
-  /** `round` is the loop, in any reading of the same text. `end` is a run that reaches the ending. `state` passes between rounds. */
+  /** `file` is any reading of the same text. `end` is a run that reaches the ending. `state` passes between rounds. */
   constructor(
     readonly restated: Restated,
-    round: Loop,
+    private readonly file: LoopFile,
     private readonly end: Trace,
     private readonly state: readonly Written['cell'][],
   ) {
+    const { round } = file;
     this.loop = restated.lines.find(({ place }) => place.line === round.place.line) as Loop;
     this.counter = restated.vocabulary.letter([round.loop.name.name, ...'kn'], 'counter');
   }
@@ -80,6 +83,8 @@ export class Rounds {
   /** Value `at` of the `count` that a cell is given in one opening, round or ending. By default the last. */
   nameOf({ cell, next, moment }: Written, time: Time, at = 0, count = 1): Formula | undefined {
     const [{ lines, meaningAfter, mutable, vocabulary }, { loop }] = [this.restated, this];
+    const total = sumsIn(this.file).find((sum) => sum.name === cell.name);
+    if (total) return indexed(this.letterOf(total), moment ? time(moment.N) : number(this.end.opened));
     const place = lines.indexOf(loop);
     const part = !moment ? lines.slice(0, place) : moment.isEnding ? lines.slice(place + 1) : loop.body;
     const setters = part.filter((line) => settersOf([line]).some((own) => own.name === cell.name));
@@ -123,6 +128,15 @@ export class Rounds {
       for (const side of member.kind.adjoint === 'other' ? [member, member.adjoint] : [member])
         labels.apart.set(side, own);
     }
+  }
+
+  /** The running total of a sum over all rounds. Its index is the N of its run. */
+  private letterOf({ name: key, item }: RoundSum): Name {
+    const { vocabulary, listOf } = this.restated;
+    const letter = vocabulary.letter('STUW', key);
+    const meaning = say`${builtIn('sum', { list: listOf(item) })}, for each ${name('N')}`;
+    vocabulary.define(indexed(letter, name('N')), meaning, letter);
+    return letter;
   }
 
   private changes(cell: Written['cell']): boolean {

@@ -58,6 +58,8 @@ export class Expressions {
   readonly versions = new Versions();
   /** For each line of `domainLines` that was met, whether each point that must lie in a domain has been named. */
   readonly areDomainsNamed = new Map<number, boolean>();
+  /** Each comprehension, by the line and column of its item. */
+  readonly lists = new Map<string, Formula>();
   protected readonly seen: Observations;
   protected readonly taken: Set<string>;
   protected line = 0;
@@ -169,12 +171,14 @@ export class Expressions {
       ranges.push({ counter, parts });
     }
     const all = frame.ranges && !filter ? [...frame.ranges, ...ranges] : undefined;
-    return {
+    const list: Formula = {
       kind: 'each',
       ranges,
       filter: filter && this.formula(filter, inner),
       item: this.formula(item, { ...inner, ranges: all }),
     };
+    this.lists.set(`${item.place.line} ${item.place.column}`, list);
+    return list;
   }
 
   private called(call: Call, frame: Frame, isWhole: boolean): Formula {

@@ -61,6 +61,8 @@ export interface Restated {
   readonly lines: readonly Line[];
   /** What a name of the file stands for after one of those, or one within them, in terms of the counters. */
   readonly meaningAfter: (line: Line, own: string) => Formula;
+  /** The comprehension of the file that has this item. */
+  readonly listOf: (item: Expression) => Formula;
   /** The file's names that keep several meanings, and the values that have got a new name. */
   readonly mutable: ReadonlySet<string>;
   readonly renamed: readonly Version[];
@@ -187,6 +189,7 @@ export function restate(problem: Problem): Restated {
       lines,
       renamed,
       mutable: scopes.mutable,
+      listOf: ({ place }) => versions.resolved(method.lists.get(`${place.line} ${place.column}`) as Formula),
       meaningAfter: (line, own) => versions.resolved(method.meaningsAfter.get(line)?.get(own) ?? method.steady(own)),
     });
     return at(samples[samples.length - 1]);
