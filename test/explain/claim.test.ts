@@ -33,6 +33,7 @@ const PROOFS = Object.entries({
   'step-below-1-over-N': 1,
   quadratic: 1,
   regret: 1,
+  'new-map-each-round': 1,
   'prox-mean': 1,
   'splitting-gap': 1,
   branch: 2,
@@ -89,6 +90,10 @@ test('a carried number is written by its name, and its root only where the metho
   const [, proof] = explained('ogm-primary').text.split('\nProof.');
   expect(proof).toContain('θ[k+1]² = θ[k+1] + θ[k]²');
   expect(proof).not.toContain('√');
+});
+
+test('a map that each round makes has the name and the constant of its round', () => {
+  expect(explained('new-map-each-round').text).toContain('h²/(k + 1)²·⟨x[i], x[j]⟩ − ⟨A[k+1]ᵀ(x[i]), A[k+1]ᵀ(x[j])⟩');
 });
 
 test('the statement keeps each branch, and a default that follows a symbol', () => {

@@ -106,7 +106,7 @@ function stagesOf({ argument, stages }: InductiveCase, restated: Restated) {
   const names = byStage((part) => all[part].names);
   const potential = new Potential(argument.potential, stages, rounds, names, clocks);
   // The potential and the invariants may not speak of the numbers of the coming round.
-  const { labels } = rounds.runOf(stages.step, clocks.step, at);
+  const labels = rounds.labelsOf(stages.step.forms.world as Trace, clocks.step, at);
   const before = new Symbols(stages.numbers.step.region, { ...parameters, [argument.names.counter]: k }, labels);
   const written = potential.written(all.step.value, new Sums(vocabulary, before), before);
   return {

@@ -46,15 +46,13 @@ export class Rounds {
     this.counter = restated.vocabulary.letter([round.loop.name.name, ...'kn'], 'counter');
   }
 
-  /** Only what the rounds up to that of N = `last` have set gets its name. */
-  runOf({ forms }: Stage, time: Time, last = Infinity): Run {
-    const trace = forms.world as Trace;
-    const linear = forms.vector.bind(forms);
+  /** The names of what the rounds up to that of N = `last` have set. */
+  labelsOf(trace: Trace, time: Time, last = Infinity): Label[] {
     const moments = groupedBy(
       trace.named.filter(({ moment }) => !moment || moment.N <= last),
       ({ cell, next, moment }) => `${labelOf(cell)} ${next} ${moment?.N} ${moment?.isEnding}`,
     );
-    const labels = moments.flatMap((writes) =>
+    return moments.flatMap((writes) =>
       writes.flatMap((write, at): Label[] => {
         // The checker sets the state between rounds, perhaps more than once. Each time it is what the round left.
         const formula = this.state.includes(write.cell)
@@ -63,6 +61,12 @@ export class Rounds {
         return formula ? withItems({ formula, value: write.value }) : [];
       }),
     );
+  }
+
+  runOf({ forms }: Stage, time: Time): Run {
+    const trace = forms.world as Trace;
+    const linear = forms.vector.bind(forms);
+    const labels = this.labelsOf(trace, time);
     this.nameMembers(trace, labels, time);
     const chosen = (point: Linear<Ratio>): Formula | undefined => {
       const event = trace.events.find(({ x }) => keyOf(linear(x)) === keyOf(point));
@@ -121,7 +125,7 @@ export class Rounds {
       const event = roundOf(member, trace);
       if (member instanceof Conjugate) labels.apart.set(member, vocabulary.one(label ?? labels.conjugate(member)));
       if (!event?.moment) continue;
-      const meaning = say`what line ${`${member.line}`} of the problem file chooses, with the ${name('N')} whose last round that is as its index`;
+      const meaning = say`what line ${`${member.line}`} of the problem file chooses in a round, with the ${name('N')} that the round reaches as its index`;
       const letter = (): Name =>
         vocabulary.define(vocabulary.letter('FGH', `member ${placeOf(event, trace)}`), meaning);
       const own = vocabulary.one(label ?? indexed(letter(), time(event.moment.N)));
