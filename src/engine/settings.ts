@@ -168,6 +168,16 @@ export const CONES = {
   exactDigits: 15,
 };
 
+export const POLISH = {
+  /** A value this near a short fraction is tried as that fraction. */
+  near: 1e-6,
+  /** Multiply-adds for one pass of leaving things out, about half a second. An iteration counts as no less than the second. */
+  shortWork: 5e8,
+  leastWork: 5e5,
+  /** A multiplier that a least weighted sum takes to this share of its central value is left out. */
+  idle: 1e-5,
+};
+
 // ── Low rank
 
 export const LOW_RANK = {

@@ -1,6 +1,7 @@
 // From a question to two bounds, by one list of strategies.
 
 import { SdpError } from '../../sdp/errors.js';
+import type { Stage } from './findings.js';
 import { Findings, type Half } from './findings.js';
 import { STRATEGIES, type Strategy } from './strategies.js';
 
@@ -31,4 +32,12 @@ export class Solution<Upper extends Half, Lower extends Half> extends Findings<U
       this.trace('failure');
     }
   }
+}
+
+/** What watches a search for a proof. */
+export interface Overseer {
+  /** Called often. It may throw to end the search. */
+  readonly checkpoint: () => void;
+  readonly iterate: () => void;
+  readonly trace?: (stage: Stage) => void;
 }

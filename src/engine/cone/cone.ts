@@ -95,3 +95,22 @@ export function withoutRows(block: Block, diagonal: ReadonlySet<number>): Block 
   const isKept = (_: unknown, i: number): boolean => !diagonal.has(block[i][i]);
   return block.filter(isKept).map((row) => row.filter(isKept));
 }
+
+/** The numbering of a program's unknowns, and its blocks. */
+export class Unknowns {
+  readonly blocks: Block[] = [];
+  private count = 0;
+
+  free(): number {
+    return this.count++;
+  }
+
+  block(size: number): Block {
+    this.blocks.push(Array.from({ length: size }, (_, i) => Array.from({ length: i + 1 }, () => this.free())));
+    return this.blocks[this.blocks.length - 1];
+  }
+
+  positive(): number {
+    return this.block(1)[0][0];
+  }
+}

@@ -98,7 +98,7 @@ export function conditioned({ cone, interior }: Face, unit: number, tick: Tick):
 export function exactPoint<Result>(
   { cone, interior }: Face,
   unit: number,
-  write: (values: ReadonlyMap<number, Rational>) => Result | undefined,
+  write: (values: ReadonlyMap<number, Rational>, dependent: ReadonlySet<number>) => Result | undefined,
 ): Result | undefined {
   const near = completed(cone, interior, unit);
   const scaled = new ScaledCone(cone, near);
@@ -113,7 +113,7 @@ export function exactPoint<Result>(
     const values = echelon.solve(new Map(open.map((unknown) => [unknown, rounded(unknown)])));
     const at = (unknown: number): number => toDouble(values.get(unknown) ?? ZERO) / scaled.unitOf(unknown);
     const isInside = cone.blocks.every((block) => cholesky(matrixOf(block.length, (i, j) => at(entryOf(block, i, j)))));
-    const result = isInside ? write(values) : undefined;
+    const result = isInside ? write(values, new Set(echelon.rows.keys())) : undefined;
     if (result) return result;
   }
   return undefined;

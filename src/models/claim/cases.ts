@@ -12,7 +12,7 @@ import type { Tick } from '../../engine/cone/reduce.js';
 import { comparisonText, factorsOf } from './factors.js';
 import { Prover } from './prover.js';
 import type { DirectReading } from './question.js';
-import { afresh, ClaimReader, isOfSymbols, type LoopReading } from './reading.js';
+import { afresh, ClaimReader, isOfSymbols } from './reading.js';
 import { CLAIMS } from './settings.js';
 
 /** The file, or the claim, has no meaning on part of the domain. */
@@ -32,7 +32,7 @@ export class MissingHypothesis extends LanguageError {
 export type Plan = { readonly setting: Setting } & (
   | { readonly cases: readonly (readonly [when: string, plan: Plan])[] }
   | { readonly direct: DirectReading }
-  | { readonly reader: ClaimReader; readonly first: LoopReading }
+  | { readonly reader: ClaimReader }
 );
 
 export function readDirect(setting: Setting, tick: Tick): DirectReading {
@@ -68,7 +68,8 @@ export function planOf(given: Setting, tick: Tick, checkpoint: () => void): Plan
   try {
     if (!setting.isForEveryN) return { setting, direct: readDirect(setting, tick) };
     const reader = new ClaimReader(setting, tick, checkpoint);
-    return { setting, reader, first: reader.first() };
+    reader.first();
+    return { setting, reader };
   } catch (error) {
     if (!isOfSymbols(error, setting) || setting.cases.length >= CLAIMS.mostSplits) throw error;
     const { factor, parts } = splitOf(error, setting, tick);

@@ -48,6 +48,7 @@ interface Placing {
   readonly axes: readonly Axis[];
   readonly values: Substitution;
   readonly extra: readonly Ratio[];
+  readonly rough: Substitution;
 }
 
 const put = (value: Ratio, values: Substitution): Ratio => {
@@ -76,8 +77,8 @@ export function signByTerms(p: Polynomial, axes: readonly Axis[]): number {
 }
 
 /** The sign that a value has wherever it is not zero, if its terms show that. */
-function signIn({ axes, values }: Placing, value: Ratio): number {
-  const { top, bottom } = put(value, values);
+function signIn({ axes, values, rough }: Placing, value: Ratio): number {
+  const { top, bottom } = put(put(value, values), rough);
   const [a, b] = [top, bottom].map((p) =>
     signByTerms(
       onOrthant(p, axes, ({ x }) => degreeIn(p, x)),
@@ -99,17 +100,21 @@ export class Chart {
   private readonly values: Substitution;
   private visits = 0;
 
-  /** It uses the hypotheses and `facts` in these `variables` alone. `fixed` is put in first, all at once. */
+  /**
+   * It uses the hypotheses and `facts` in these `variables` alone. `fixed` is put in first, all at once. The constants
+   * in `rough`, which has their approximate values, are no axes and stay as they are.
+   */
   constructor(
     private readonly signs: Signs,
     readonly variables: readonly Indeterminate[],
     facts: readonly Known[] = [],
     private readonly fixed: Substitution = new Map(),
+    readonly rough: Substitution = new Map(),
   ) {
     this.solved = new Map();
-    const open = variables.filter((x) => !fixed.get(x)?.constant);
+    const open = variables.filter((x) => !fixed.get(x)?.constant && !rough.has(x));
     for (const root of open) this.solveRoot(root);
-    const own = variables.flatMap((x): Known[] => {
+    const own = open.flatMap((x): Known[] => {
       const [value, { ball }] = [Ratio.variable(x), signs.indeterminates.meaningOf(x)];
       if (!ball) return [{ value, signs: signs.evident(value) }];
       return ([1, -1] as const).map((sign) => {
@@ -124,7 +129,7 @@ export class Chart {
       return turned.constant ? [] : [{ value: turned, isNeeded: at < signs.hypotheses.length }];
     });
     const left = open.filter((x) => !this.solved.has(x));
-    const best = this.order({ axes: [], values: new Map(), extra: [] }, left, bounds) as Placing;
+    const best = this.order({ axes: [], values: new Map(), extra: [], rough }, left, bounds) as Placing;
     ({ axes: this.axes, extra: this.extra, values: this.values } = best);
   }
 
@@ -154,7 +159,7 @@ export class Chart {
   *points(): Generator<Map<Indeterminate, Ratio>> {
     const { shares } = CLAIMS;
     for (let count = 0; count < CLAIMS.pointTries; count++) {
-      const point = new Map<Indeterminate, Ratio>();
+      const point = new Map(this.rough);
       for (const [i, { x, above, below }] of this.axes.entries()) {
         const [a, b] = shares[(count + i * (1 + Math.floor(count / shares.length))) % shares.length];
         const sign = !above && (count >> i) % 2 === 1 ? -1 : 1;
@@ -184,7 +189,8 @@ export class Chart {
     const relation = difference(product(square.bottom, power(variable(root), 2)), square.top);
     const solutions = (ball ? [] : square.indeterminates).flatMap((x) => {
       const [b, a, ...higher] = coefficientsIn(relation, x);
-      const isSure = higher.length === 0 && !x.square && !this.signs.evident(new Ratio(a)).includes(0);
+      const isSure =
+        higher.length === 0 && !x.square && !this.rough.has(x) && !this.signs.evident(new Ratio(a)).includes(0);
       return isSure ? [{ x, value: new Ratio(negated(b), a) }] : [];
     });
     const [solution] =

@@ -3,16 +3,15 @@
 import { CONSTANT, SQUARES } from '../../../certificates/theorem/loop/identity.js';
 import { primitive, quotient } from '../../../language/algebra/divisors.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
-import { areEqual, type Indeterminate, negated, product } from '../../../language/algebra/polynomial.js';
+import { areEqual, type Indeterminate, negated, product, sum } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { mapEntries, productKey, vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { commonDenominator, type Rational } from '../../../language/numbers/rational.js';
-import type { Block } from '../../engine/cone/cone.js';
-import type { IntegerRow } from '../../engine/rounding/equations.js';
-import type { Unknowns } from '../potential/identity.js';
+import type { Block, Unknowns } from '../../engine/cone/cone.js';
 import type { Usable } from '../potential/relevant.js';
 import type { Chart } from './chart.js';
+import type { Row } from './equations.js';
 import { codeOf, type Degrees, exponentsTo, highest, Orthant, plus, type Terms, times } from './orthant.js';
 
 /** unknown·factor·form is a term of the claim. */
@@ -50,12 +49,22 @@ export interface IdentityOptions {
   readonly basis?: readonly (readonly [unknown: number, unit: Rational])[];
   /** Degrees of the multipliers beyond those that the claim needs. */
   readonly extra?: number;
+  /** Names a term or a row of a multiplier by its powers of the clock, which are the same at every sample point. */
+  readonly nameOf?: (
+    id: string,
+    row: number,
+    powers: readonly (readonly [x: Indeterminate, exponent: number])[],
+  ) => string;
+  /** If given, those that are not in it are left out. */
+  readonly live?: ReadonlySet<string>;
 }
 
 export class IdentityProgram {
-  readonly equations = new Map<string, IntegerRow>();
+  readonly equations = new Map<string, Row>();
   /** Those of the conditions, then of the matrix conditions, then of the constant and of the squares. */
   readonly multipliers: Multiplier[] = [];
+  /** The name of each unknown that is not negative. */
+  readonly names = new Map<number, string>();
   private readonly orthant: Orthant;
   /** What is known not to be negative, beside the axes: 1, and the conditions that the chart does not imply. */
   private readonly generators: { readonly terms: Terms; readonly product: Product }[];
@@ -68,8 +77,9 @@ export class IdentityProgram {
     private readonly unknowns: Unknowns,
     private readonly chart: Chart,
     claim: readonly ClaimTerm[],
-    { usable = { conditions: [], matrices: [] }, basis = [], extra = 0 }: IdentityOptions = {},
+    private readonly options: IdentityOptions = {},
   ) {
+    const { usable = { conditions: [], matrices: [] }, basis = [], extra = 0 } = options;
     [this.sample] = chart.points();
     const isSeen = (key: string): boolean => vectorsOfKey(key).every((at) => basis.some(([unknown]) => unknown === at));
     const mapped = memoised((form: Quadratic<Ratio>) =>
@@ -168,7 +178,7 @@ export class IdentityProgram {
         id,
         isEquality,
         scale: scaleOf(denominators[i]),
-        terms: this.addNumbers(parts[i][0], left[i], isEquality),
+        terms: this.addNumbers(id, parts[i][0], left[i], isEquality),
         squares: [],
       });
     const addMatrix = (
@@ -178,7 +188,7 @@ export class IdentityProgram {
       degrees: Degrees,
       entry: (i: number, j: number) => Cleared,
     ): void => {
-      this.multipliers.push({ id, scale: scaleOf(by), terms: [], squares: this.addSquares(size, degrees, entry) });
+      this.multipliers.push({ id, scale: scaleOf(by), terms: [], squares: this.addSquares(id, size, degrees, entry) });
     };
     for (const [at, { id, rows }] of usable.matrices.entries()) {
       const group = at + usable.conditions.length;
@@ -195,7 +205,7 @@ export class IdentityProgram {
     // Any multiple of a root's relation is zero.
     for (const relation of this.relations)
       for (const key of keys)
-        this.addNumbers(new Map([[key, relation]]), plus(this.degreesFor(key), relation.degrees, -1), true);
+        this.addNumbers('', new Map([[key, relation]]), plus(this.degreesFor(key), relation.degrees, -1), true);
   }
 
   /** A denominator has no zero on the domain, so one point tells its sign. */
@@ -217,8 +227,8 @@ export class IdentityProgram {
       for (const [key, { terms }] of raised)
         for (const [own, c] of terms) {
           const name = `${key} ${own + code}`;
-          const row = this.equations.get(name) ?? new Map<number, bigint>();
-          const total = (row.get(unknown) ?? 0n) + c * count;
+          const row = this.equations.get(name) ?? new Map<number, Polynomial>();
+          const total = sum(row.get(unknown) ?? 0n, product(c, count));
           if (total === 0n) row.delete(unknown);
           else this.equations.set(name, row.set(unknown, total));
         }
@@ -226,17 +236,34 @@ export class IdentityProgram {
   }
 
   /** A multiplier whose coefficients are not negative, or are free for an equality. */
-  private addNumbers(form: Cleared, most: Degrees, isEquality: boolean): Multiplier['terms'] {
+  private addNumbers(id: string, form: Cleared, most: Degrees, isEquality: boolean): Multiplier['terms'] {
     return this.generators.slice(0, isEquality ? 1 : undefined).flatMap((generator) => {
       const degrees = plus(most, generator.terms.degrees, -1);
-      const all = exponentsTo(degrees).filter((exponents) => isEquality || this.isSigned(exponents));
+      const all = exponentsTo(degrees).filter(
+        (exponents) => isEquality || (this.isSigned(exponents) && this.isLive(id, 0, exponents)),
+      );
       const add = all.length > 0 ? this.adder(form, degrees, generator.terms) : undefined;
       return all.map((exponents) => {
         const unknown = isEquality ? this.unknowns.free() : this.unknowns.positive();
+        if (!isEquality) this.names.set(unknown, this.nameOf(id, 0, exponents));
         add?.(unknown, codeOf(exponents));
         return { unknown, product: () => [...generator.product, ...this.orthant.factorsOf(exponents, degrees)] };
       });
     });
+  }
+
+  private nameOf(id: string, row: number, exponents: Degrees): string {
+    return (
+      this.options.nameOf?.(
+        id,
+        row,
+        this.orthant.axes.map(({ x }, i) => [x, exponents[i]]),
+      ) ?? ''
+    );
+  }
+
+  private isLive(id: string, row: number, exponents: Degrees): boolean {
+    return this.options.live?.has(this.nameOf(id, row, exponents)) ?? true;
   }
 
   private isSigned(exponents: Degrees): boolean {
@@ -244,7 +271,12 @@ export class IdentityProgram {
   }
 
   /** A matrix multiplier: a sum of squares for each generator and each product of distinct axes. `entry` is asked for i ≥ j. */
-  private addSquares(size: number, most: Degrees, entry: (i: number, j: number) => Cleared): Multiplier['squares'] {
+  private addSquares(
+    id: string,
+    size: number,
+    most: Degrees,
+    entry: (i: number, j: number) => Cleared,
+  ): Multiplier['squares'] {
     const { orthant } = this;
     const isRoot = orthant.axes.map(({ x }) => this.chart.roots.some(([root]) => root === x));
     return (size > 0 ? this.generators : []).flatMap((generator) => {
@@ -253,19 +285,24 @@ export class IdentityProgram {
       const adders = Array.from({ length: odds.length > 0 ? size : 0 }, (_, i) =>
         Array.from({ length: i + 1 }, (__, j) => this.adder(entry(i, j), degrees, generator.terms)),
       );
-      return odds.map((odd) => {
+      return odds.flatMap((odd) => {
         const half = degrees.map((degree, i) => (degree - odd[i]) >> 1);
         const rows = exponentsTo(half)
           .filter((exponents) => exponents.every((exponent, i) => exponent < 2 || !isRoot[i]))
           .flatMap((exponents) => {
             const monomial = memoised(() => orthant.valueOf(exponents, half));
-            return Array.from({ length: size }, (_, at) => ({
+            const powers = plus(plus(exponents, exponents), odd);
+            const live = Array.from({ length: size }, (_, at) => at).filter((at) => this.isLive(id, at, powers));
+            return live.map((at) => ({
               at,
+              name: this.nameOf(id, at, powers),
               code: codeOf(exponents),
               monomial: () => monomial(0),
             }));
           });
+        if (rows.length === 0) return [];
         const block = this.unknowns.block(rows.length);
+        for (const [i, { name }] of rows.entries()) this.names.set(block[i][i], name);
         for (const [i, a] of rows.entries())
           for (const [j, b] of rows.slice(0, i + 1).entries())
             adders[Math.max(a.at, b.at)][Math.min(a.at, b.at)](

@@ -1,7 +1,15 @@
 // Polynomials on the orthant of a chart, by their terms. A monomial is a number whose digits are its exponents.
 
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
-import { degreeIn, type Indeterminate, monomialsOf } from '../../../language/algebra/polynomial.js';
+import {
+  degreeIn,
+  type Indeterminate,
+  monomialsOf,
+  power,
+  product,
+  sum,
+  variable,
+} from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { beyond } from '../../../language/limits.js';
 import { type Axis, type Chart, onOrthant } from './chart.js';
@@ -14,7 +22,8 @@ const MOST_AXES = 8;
 export type Degrees = readonly number[];
 
 export interface Terms {
-  readonly terms: ReadonlyMap<number, bigint>;
+  /** A coefficient is an integer, or a polynomial in irrational constants. */
+  readonly terms: ReadonlyMap<number, Polynomial>;
   readonly degrees: Degrees;
 }
 
@@ -33,8 +42,9 @@ export const codeOf = (exponents: Degrees): number =>
   exponents.reduceRight((code, exponent) => code * BASE + exponent, 0);
 
 export function times(a: Terms, b: Terms): Terms {
-  const terms = new Map<number, bigint>();
-  for (const [i, c] of a.terms) for (const [j, d] of b.terms) terms.set(i + j, (terms.get(i + j) ?? 0n) + c * d);
+  const terms = new Map<number, Polynomial>();
+  for (const [i, c] of a.terms)
+    for (const [j, d] of b.terms) terms.set(i + j, sum(terms.get(i + j) ?? 0n, product(c, d)));
   const degrees = plus(a.degrees, b.degrees);
   if (degrees.some((degree) => degree >= BASE)) throw beyond('as a degree', BASE - 1);
   return { terms, degrees };
@@ -57,10 +67,15 @@ export class Orthant {
   of(p: Polynomial, degrees: Degrees = this.axes.map(({ x }) => degreeIn(p, x))): Terms {
     const placeOf = (x: Indeterminate): number => this.axes.findIndex((axis) => axis.x === x);
     const monomials = monomialsOf(onOrthant(p, this.axes, ({ x }) => degrees[placeOf(x)]));
-    const terms = monomials.map(
-      ([c, powers]) => [powers.reduce((code, [x, e]) => code + e * BASE ** placeOf(x), 0), c] as const,
-    );
-    return { terms: new Map(terms), degrees };
+    const terms = new Map<number, Polynomial>();
+    for (const [c, powers] of monomials) {
+      let [code, coefficient]: [number, Polynomial] = [0, c];
+      for (const [x, e] of powers)
+        if (placeOf(x) < 0) coefficient = product(coefficient, power(variable(x), e));
+        else code += e * BASE ** placeOf(x);
+      terms.set(code, sum(terms.get(code) ?? 0n, coefficient));
+    }
+    return { terms, degrees };
   }
 
   /** The same polynomial at higher degrees. */

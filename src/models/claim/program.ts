@@ -5,132 +5,172 @@ import { UNIT } from '../../../certificates/theorem/loop/forms.js';
 import type { Identity, MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
 import { degreeIn } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
-import { addTo } from '../../../language/algebra/quadratic.js';
+import { addEntry, addTo, mapEntries } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
-import type { Rational } from '../../../language/numbers/rational.js';
-import { reduced } from '../../../language/numbers/rational.js';
-import { Cone } from '../../engine/cone/cone.js';
-import type { IntegerRow } from '../../engine/rounding/equations.js';
-import { Unknowns } from '../potential/identity.js';
+import { ONE, Rational } from '../../../language/numbers/rational.js';
+import { Cone, Unknowns } from '../../engine/cone/cone.js';
+import { exactPoint } from '../../engine/cone/points.js';
+import type { Face } from '../../engine/cone/reduce.js';
+import type { ExactEquation, IntegerRow } from '../../engine/rounding/equations.js';
+import { integerRow } from '../../engine/rounding/equations.js';
 import { expandedMonomial } from '../potential/relevant.js';
 import type { Chart, Substitution } from './chart.js';
+import { lifted, type Row, roughRow, type Values } from './equations.js';
+import type { IdentityOptions } from './identity.js';
 import { type ClaimTerm, IdentityProgram, memoised } from './identity.js';
 import { exponentsTo, Orthant } from './orthant.js';
 import type { Part, Question } from './question.js';
-import { sizeOf, type Values, Writer } from './write.js';
+import { sizeOf, Writer } from './write.js';
 
-/** Of the coefficients, as polynomials: in the counter and the carried numbers together, and in each symbol. */
-export interface ClaimDegrees {
+/** One form of proof. */
+export interface ClaimForm {
+  /** Of the coefficients, as polynomials: in the counter and the carried numbers together, and in each symbol. */
   readonly degree: number;
   readonly symbolDegree: number;
+  /** That of the objective's weight in the clock, if it is less. */
+  readonly weight?: number;
+  /** What a round multiplies the potential by, as a formula. */
+  readonly rho: string;
+  /** Whether the potential's coefficients may depend on N though the rounds do not. */
+  readonly withN?: boolean;
+  /**
+   * For a search for a bound, which writes no proof. With `multiple` the bound is an unknown times the claim's. Else it is
+   * offset/weight with these degrees, plus level·ρ^(N − at) if it `isLinear`, for the ρ that is given to `coneAt`.
+   */
+  readonly sought?: 'multiple' | { readonly weight: number; readonly offset: number; readonly isLinear?: boolean };
 }
 
-/** unknown·value, for a value that the chart has reduced. */
-type Combination = readonly (readonly [unknown: number, value: Ratio])[];
+/** unknown·value, where the scales are 1. */
+export type Combination = readonly (readonly [unknown: number, value: Ratio])[];
 
-const valueOfAll = (terms: Combination, values: Values): Ratio =>
-  terms.reduce(
-    (all, [unknown, value]) =>
-      values.get(unknown)?.sign ? all.plus(value.times(Ratio.of(values.get(unknown) as Rational))) : all,
-    Ratio.ZERO,
-  );
+export const valueOfAll = (terms: Combination, values: Values): Ratio =>
+  terms.reduce((all, [unknown, value]) => all.plus(value.times(values.get(unknown) ?? Ratio.ZERO)), Ratio.ZERO);
+
+const MINUS = Ratio.of(-1);
+
+const termsOf = (all: Combination, form: Quadratic<Ratio>, sign = Ratio.ONE): ClaimTerm[] =>
+  all.map(([unknown, value]) => ({ unknown, form, factor: value.times(sign) }));
+
+/** The unknown that stands for ρ times another. */
+const discounted = (unknown: number): number => -2 - unknown;
 
 export class ClaimProgram {
   readonly unknowns = new Unknowns();
   readonly unit = this.unknowns.positive();
   readonly identities = new Map<Part, IdentityProgram>();
+  /** The lowest power first. */
+  readonly weight: Combination;
+  readonly offset: Combination = [];
+  /** The multiple or the level, if one is sought. */
+  readonly level?: number;
   /** For each monomial of the potential, and then for its constant. */
   private readonly terms: Combination[] = [];
-  private readonly weight: Combination;
-  private readonly offset: Combination = [];
+  private readonly rows: Row[] = [];
+  private readonly roughRows: IntegerRow[] = [];
   /** offset ≤ weight·bound */
   private readonly last?: IdentityProgram;
 
-  /** `sample` gives the symbols values, for a trial that is no proof. Conditions for which `isUsed` is false are left out. */
+  /** `sample` gives the symbols values, for a trial that is no proof. `live` is what `liveIn` gave for such trials. */
   constructor(
-    private readonly question: Question,
-    { degree, symbolDegree }: ClaimDegrees,
-    private readonly rho: string,
+    readonly question: Question,
+    readonly form: ClaimForm,
     sample: Substitution = new Map(),
-    isUsed: (part: Part, id: string) => boolean = () => true,
+    live?: ReadonlySet<string>,
   ) {
     const { unknowns } = this;
     const { loop, end, bound, objective } = question;
-    const chartOf = memoised((part: Part) => question.chartOf(part, sample));
-    const basisOf = (chart: Chart, most: number, factor = Ratio.ONE): Ratio[] => {
-      const isOfEnd = chart === chartOf(end);
-      const axes = chart.axes.filter(({ x }) => question.isClock(x) || question.isShaping(x));
-      const isRoot = axes.map(({ x }) => chart.roots.some(([root]) => root === x));
-      const degrees = axes.map(({ x }, i) =>
-        !question.isClock(x)
-          ? (isRoot[i] ? 1 : symbolDegree) - degreeIn(chart.place(factor).top, x)
-          : isRoot[i]
-            ? Number(isOfEnd || !question.isMoving(x))
-            : most,
-      );
-      const inClock = (exponents: number[]): number =>
-        exponents.reduce((all, e, i) => all + (question.isClock(axes[i].x) && !axes[i].below ? e : 0), 0);
-      const orthant = new Orthant(chart, axes);
-      return exponentsTo(degrees)
-        .filter((own) => inClock(own) <= most)
-        .map((own) => orthant.valueOf(own, degrees));
-    };
+    const { degree, sought, withN } = form;
+    const shape = typeof sought === 'object' ? sought : undefined;
+    const chartOf = memoised((part: Part) => question.chartOf(part, sample, { withN }));
     const free = (values: readonly Ratio[]): Combination => values.map((value) => [unknowns.free(), value]);
-    const times = (all: Combination, form: Quadratic<Ratio>, change: (value: Ratio) => Ratio): ClaimTerm[] =>
-      all.map(([unknown, value]) => ({ unknown, form, factor: change(value) }));
-    const add = (part: Part, claim: readonly ClaimTerm[]): void => {
-      const { conditions, matrices } = part.usable;
-      const usable = { conditions: conditions.filter(({ id }) => isUsed(part, id)), matrices };
-      this.identities.set(part, new IdentityProgram(unknowns, chartOf(part), claim, { usable, basis: part.basis }));
+    const positive = (values: readonly Ratio[]): Combination => values.map((value) => [unknowns.positive(), value]);
+    const add = (chart: Chart, claim: readonly ClaimTerm[], part?: Part): IdentityProgram => {
+      const nameOf: IdentityOptions['nameOf'] = (id, row, powers) =>
+        [
+          part?.name,
+          id,
+          row,
+          ...powers.flatMap(([x, exponent]) => (exponent > 0 && question.isClock(x) ? `${x.name}^${exponent}` : [])),
+        ].join();
+      const identity = new IdentityProgram(unknowns, chart, claim, part && { ...part, nameOf, live });
+      if (part) this.identities.set(part, identity);
+      this.rows.push(...identity.equations.values());
+      this.roughRows.push(...Array.from(identity.equations.values(), (row) => roughRow(row, chart.rough)));
+      return identity;
     };
 
     const conditions = chartOf(end).extra.filter((value) => value.indeterminates.every((x) => !question.isClock(x)));
-    this.weight = [Ratio.ONE, ...conditions].flatMap((condition) =>
-      basisOf(chartOf(end), degree, condition).map((value) => [unknowns.positive(), value.times(condition)] as const),
+    const most = shape?.weight ?? (sought ? 0 : (form.weight ?? degree));
+    const weight = positive(
+      [Ratio.ONE, ...conditions].flatMap((condition) => this.basisOf(chartOf(end), most, !shape, condition)),
     );
+    this.weight = weight.map(([unknown, value]) => [unknown, question.inverted(value)]);
+    const leading = weight.filter(([, value]) => !shape || question.degreeOf(value.top) >= most);
+    const total: IntegerRow = new Map([[this.unit, -1n], ...leading.map(([unknown]) => [unknown, 1n] as const)]);
+    this.rows.push(total);
+    this.roughRows.push(total);
     if (!loop) {
-      add(
-        end,
-        times(this.weight, addTo(new Map([['', bound]]), objective, Ratio.of(-1)), (value) => value),
-      );
+      add(chartOf(end), termsOf(this.weight, addTo(new Map([['', bound]]), objective, MINUS)), end);
       return;
     }
     const { start, step, monomials } = loop;
-    const chart = chartOf(step);
-    const [basis, longer] = [degree, degree + Number(loop.hasConstants)].map((most) => basisOf(chart, most));
-    const constants = loop.constants
-      .map((value) => value.at(question.scales.values) as Ratio)
-      .flatMap((value) => longer.map((own) => own.times(value)));
+    const [basis, longer] = [degree, Math.max(degree + Number(loop.hasConstants && !shape), shape?.offset ?? 0)].map(
+      (own) => this.basisOf(chartOf(step), own).map((value) => question.inverted(value)),
+    );
+    const constants = loop.constants.flatMap((value) =>
+      longer.map((own) => own.times(value.at(question.scales.values) as Ratio)),
+    );
     this.terms = [...monomials.map(() => free(basis)), free(constants)];
     const V = (part: Part, view: number, factor: Ratio): ClaimTerm[] => {
       const inView = memoised((value: Ratio) => question.inView(value, part, view).times(factor));
       const forms = [...part.monomials[view], UNIT];
-      return this.terms.flatMap((all, m) => times(all, forms[m], inView));
+      return this.terms.flatMap((all, m) =>
+        all.map(([unknown, value]) => ({ unknown, form: forms[m], factor: inView(value) })),
+      );
     };
-    const atEnd = constants.map((value) => question.inView(value, end, 0));
     const own = objective.get('');
-    this.offset = free([...atEnd, ...(own ? this.weight.map(([, value]) => value.times(own)) : [])]);
-    const minus = Ratio.of(-1);
-    add(start, V(start, 0, minus));
-    add(step, [...V(step, 0, step.region.value(rho)), ...V(step, 1, minus)]);
-    add(end, [
-      ...V(end, 0, Ratio.ONE),
-      ...times(this.offset, UNIT, (value) => value),
-      ...times(this.weight, objective, (value) => value.negated()),
-    ]);
+    this.offset = shape
+      ? positive(this.basisOf(chartOf(end), shape.offset).map((value) => question.inverted(value)))
+      : free([
+          ...constants.map((value) => question.inView(value, end, 0)),
+          ...(own ? this.weight.map(([, value]) => value.times(own)) : []),
+        ]);
+    this.level = sought === 'multiple' || shape?.isLinear ? unknowns.positive() : undefined;
+    const level: Combination = this.level === undefined ? [] : [[this.level, Ratio.ONE]];
+    const before = V(step, 0, step.region.value(form.rho)).map((term) =>
+      shape?.isLinear ? { ...term, unknown: discounted(term.unknown) } : term,
+    );
+    add(chartOf(start), [...V(start, 0, MINUS), ...termsOf(shape ? level : [], UNIT)], start);
+    add(chartOf(step), [...before, ...V(step, 1, MINUS)], step);
+    add(
+      chartOf(end),
+      [...V(end, 0, Ratio.ONE), ...termsOf(this.offset, UNIT), ...termsOf(this.weight, objective, MINUS)],
+      end,
+    );
+    if (shape) return;
     const gap = [
-      ...times(this.weight, new Map([['', bound]]), (value) => value),
-      ...times(this.offset, UNIT, (value) => value.negated()),
+      ...termsOf(sought ? level : this.weight, new Map([['', bound]])),
+      ...termsOf(this.offset, UNIT, MINUS),
     ];
-    this.last = new IdentityProgram(unknowns, question.chartOf(end, sample, true), gap);
+    this.last = add(question.chartOf(end, sample, { withBound: true, withN }), gap);
   }
 
-  private get rows(): IntegerRow[] {
-    const total = new Map([[this.unit, -1n], ...this.weight.map(([unknown]) => [unknown, 1n] as const)]);
-    return [
-      total,
-      ...[...this.identities.values(), this.last].flatMap((identity) => [...(identity?.equations.values() ?? [])]),
-    ];
+  /** Products of the chart's distances, times `factor`, of at most this degree in the clock. They are reduced values. */
+  private basisOf(chart: Chart, most: number, withMovingRoots = false, factor = Ratio.ONE): Ratio[] {
+    const { question } = this;
+    const axes = chart.axes.filter(({ x }) => question.isClock(x) || question.isShaping(x));
+    const degrees = axes.map(({ x }) => {
+      const isRoot = chart.roots.some(([root]) => root === x);
+      if (question.isClock(x)) return isRoot ? Number(withMovingRoots || !question.isMoving(x)) : most;
+      return (isRoot ? 1 : this.form.symbolDegree) - degreeIn(chart.place(factor).top, x);
+    });
+    const inClock = (exponents: number[]): number =>
+      exponents.reduce((all, e, i) => all + (question.isClock(axes[i].x) && !axes[i].below ? e : 0), 0);
+    const orthant = new Orthant(chart, axes);
+    return exponentsTo(degrees)
+      .filter((own) => inClock(own) <= most)
+      .sort((a, b) => inClock(a) - inClock(b))
+      .map((own) => orthant.valueOf(own, degrees).times(factor));
   }
 
   /** How many equations it has. */
@@ -138,8 +178,33 @@ export class ClaimProgram {
     return this.rows.length;
   }
 
-  get cone(): Cone {
-    return Cone.of(this.unknowns.blocks, this.rows);
+  /** The whole cone, or the face of it that has the blocks and the added equations of another ρ's. */
+  coneAt(rho = ONE, face?: Cone): Cone {
+    const rows = this.roughRows.map((row) => {
+      if ([...row.keys()].every((unknown) => unknown >= 0)) return row;
+      const equation: ExactEquation = new Map();
+      for (const [unknown, c] of row)
+        addEntry(equation, Math.max(unknown, discounted(unknown)), new Rational(c).times(unknown < 0 ? rho : ONE));
+      return integerRow(equation);
+    });
+    return Cone.of(face?.blocks ?? this.unknowns.blocks, rows, face?.added);
+  }
+
+  /** The names of the terms and rows of multipliers that are not zero on the whole of a face. */
+  liveIn({ cone }: Face): string[] {
+    const solved = new Set(cone.added.flatMap((row) => (row.size === 1 ? [...row.keys()] : [])));
+    return [...this.identities.values()].flatMap(({ names }) =>
+      [...names].flatMap(([unknown, name]) => (solved.has(unknown) ? [] : name)),
+    );
+  }
+
+  /** An exact solution near the face's interior point, scaled so that the weight has short whole numbers. */
+  solution(face: Face, checkpoint: () => void): Values | undefined {
+    return exactPoint(face, this.unit, (found, dependent) => {
+      const values = lifted([...this.rows, ...face.cone.added], found, dependent, checkpoint);
+      const weight = valueOfAll(this.weight, values);
+      return mapEntries(values, (value) => value.over(Ratio.of(sizeOf(weight))));
+    });
   }
 
   get potential(): number[][] {
@@ -156,12 +221,6 @@ export class ClaimProgram {
     return [...this.identities.values()].flatMap(({ multipliers }) =>
       multipliers.map(({ terms }) => terms.map(({ unknown }) => unknown)),
     );
-  }
-
-  /** The multiple of a solution in which the weight has short whole numbers. */
-  normalised(values: Values): Values {
-    const size = sizeOf(valueOfAll(this.weight, values));
-    return new Map(Array.from(values, ([unknown, value]) => [unknown, reduced(value.dividedBy(size))]));
   }
 
   /** The argument, without its facts. */
@@ -220,7 +279,7 @@ export class ClaimProgram {
       ...(outline.tail ? { tail: outline.tail } : {}),
       potential,
       start: { at: outline.at, level: '0', ...shown(start) },
-      step: { rho: writerOf(step).text(step.region.value(this.rho)), ...shown(step) },
+      step: { rho: writerOf(step).text(step.region.value(this.form.rho)), ...shown(step) },
       end: ending,
     };
   }

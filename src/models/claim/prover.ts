@@ -8,17 +8,17 @@ import { UNIT } from '../../../certificates/theorem/loop/forms.js';
 import { primitive, quotient } from '../../../language/algebra/divisors.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
 import { degreeIn, monomialsOf, negated } from '../../../language/algebra/polynomial.js';
+import { mapEntries } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { ifSure } from '../../../language/errors.js';
 import { SIGNS } from '../../../language/evaluate/values.js';
 import { Rational, ZERO } from '../../../language/numbers/rational.js';
-import { Cone } from '../../engine/cone/cone.js';
+import { Cone, Unknowns } from '../../engine/cone/cone.js';
 import { exactPoint } from '../../engine/cone/points.js';
 import type { Tick } from '../../engine/cone/reduce.js';
 import { faceOf } from '../../engine/cone/reduce.js';
-import { Unknowns } from '../potential/identity.js';
-import { fractionText } from '../potential/text.js';
+import type { IntegerRow } from '../../engine/rounding/equations.js';
 import { Chart, onOrthant, signByTerms } from './chart.js';
 import { factorsOf } from './factors.js';
 import { IdentityProgram, memoised, type Product } from './identity.js';
@@ -207,11 +207,11 @@ export class Prover {
     ];
     const program = new IdentityProgram(unknowns, chart, claim, { extra });
     if (program.equations.size > CLAIMS.mostEquations.quick / 3) return;
-    const face = faceOf(Cone.of(unknowns.blocks, [...program.equations.values()]), unit, this.tick);
-    const values = face && exactPoint(face, unit, (found) => found);
+    const face = faceOf(Cone.of(unknowns.blocks, [...program.equations.values()] as IntegerRow[]), unit, this.tick);
+    const values = face && exactPoint(face, unit, (found) => mapEntries(found, Ratio.of));
     if (!values) return;
     const terms = [
-      fractionText(values.get(margin) ?? ZERO),
+      expandedText(values.get(margin) ?? Ratio.ZERO),
       this.writer.sumText(program.multipliers[0], values) ?? '0',
     ];
     const text = terms.filter((term) => term !== '0').join(' + ');

@@ -10,7 +10,7 @@ import type { Forms } from '../../../certificates/theorem/loop/forms.js';
 import { CONSTANT, SQUARES } from '../../../certificates/theorem/loop/identity.js';
 import type { StageName, View } from '../../../certificates/theorem/loop/stages.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
-import { degreeIn, type Indeterminate, monomialsOf, valueIn } from '../../../language/algebra/polynomial.js';
+import { degreeIn, type Indeterminate, monomialsOf } from '../../../language/algebra/polynomial.js';
 import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
@@ -18,11 +18,13 @@ import { ratioOf } from '../../../language/algebra/symbolic.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { Vector } from '../../../language/model/vector.js';
 import type { Num } from '../../../language/numbers/number.js';
-import { ONE, Rational, reduced } from '../../../language/numbers/rational.js';
-import type { Monomial, Probe, Usable } from '../potential/relevant.js';
+import { ONE, type Rational, roundTo } from '../../../language/numbers/rational.js';
+import type { Monomial, Usable } from '../potential/relevant.js';
 import { monomialsIn, Relevant, squaresIn, usableIn } from '../potential/relevant.js';
 import { Chart, type Substitution } from './chart.js';
+import { genericProbes } from './equations.js';
 import { factoredText, factorsOf } from './factors.js';
+import type { Growth } from './growth.js';
 import { memoised } from './identity.js';
 import { productOf } from './orthant.js';
 import type { Prover } from './prover.js';
@@ -49,6 +51,7 @@ interface Loop {
   readonly step: Part;
   readonly monomials: readonly Monomial[];
   readonly hasConstants: boolean;
+  readonly growths: readonly Growth[];
   /** What the potential's constant term may be a multiple of. */
   readonly constants: readonly Ratio[];
 }
@@ -111,9 +114,9 @@ export class Question {
   readonly end: Part;
   readonly loop?: Loop;
   /** The factors by which a round may multiply the potential: those of the bound's powers, or else 1. */
-  readonly rhos: readonly string[];
+  readonly rhos: readonly { readonly rho: string; readonly withN?: boolean }[];
   private readonly indeterminates: Indeterminates;
-  /** A power that divides the bound is replaced by its inverse, which then multiplies it. */
+  /** A power that divides the bound is replaced by its inverse, and so is a carried number that falls to zero. */
   private readonly inverses = new Map<Indeterminate, Ratio>();
   private readonly shaping = new Set<Indeterminate>();
 
@@ -151,7 +154,7 @@ export class Question {
       .filter((x) => region.has({ value: Ratio.variable(x), signs: [1] }));
     this.scales = new Scales(region.signs, [...quantities, ['objective', [...objective, [[], bound]]]], positive);
 
-    const probes = [1, 2, 3].map((seed) => genericProbe(seed, this.scales.values));
+    const probes = genericProbes(this.scales.values);
     const relevant = stages && new Relevant(stages, probes, probes[0]);
     const monomials = relevant?.monomials.filter(({ length }) => length > 0) ?? [];
     const [end, step, start] = all.toReversed().map((stage): Part => {
@@ -189,10 +192,10 @@ export class Question {
       const [now, next] = k && N ? [k, k.plus(Ratio.ONE)].map((at) => p.at(new Map([[N, at]])) as Ratio) : [];
       return now ? `*(${factoredText(next.over(now))})` : [];
     });
-    this.rhos =
-      powers.length > 0
-        ? [...new Set(powers.flatMap(({ rho }) => [...gains.slice(0, 1), ''].map((gain) => rho + gain)))]
-        : ['1'];
+    const plain = powers.length > 0 ? [...new Set(powers.map(({ rho }) => rho))] : ['1'];
+    const shared =
+      powers.length > 0 && gains.length > 0 ? plain.map((rho) => ({ rho: rho + gains[0], withN: true })) : [];
+    this.rhos = [...shared, ...plain.map((rho) => ({ rho }))];
     if (stages && relevant) {
       const constants = [start, step, end].flatMap(({ usable }) =>
         formsIn(usable).flatMap((form) => form.get('') ?? []),
@@ -204,16 +207,19 @@ export class Question {
       for (const { text, isInverse } of powers)
         for (const x of isInverse ? [step, end].flatMap((part) => part.region.value(text).indeterminates) : [])
           if (this.indeterminates.meaningOf(x).power) this.inverses.set(x, Ratio.ONE.over(Ratio.variable(x)));
+      for (const name of (reading as LoopReading).falling)
+        this.inverses.set(this.indeterminates.named(name), Ratio.ONE.over(step.region.value(name)));
       this.loop = {
         outline: stages.outline,
         start,
         step,
         monomials,
         hasConstants: relevant.hasConstants,
+        growths: (reading as LoopReading).growths,
         constants: distinct.flatMap((value) => multiples.map((power) => value.times(power))),
       };
     }
-    const chart = this.chartOf(end, new Map(), true);
+    const chart = this.chartOf(end, new Map(), { withBound: true });
     const shapes = [start, step, end].flatMap((part) =>
       part ? [...formsIn(part.usable), ...part.monomials.flat()] : [],
     );
@@ -251,13 +257,13 @@ export class Question {
   }
 
   get hasShape(): boolean {
-    return [...this.shaping].some((x) => !this.isClock(x));
+    return [...this.shaping].some((x) => !this.isClock(x) && !this.indeterminates.meaningOf(x).ball);
   }
 
   /** The degree in the clock that the bound's form asks of a potential: that of what divides it, or multiplies a power. */
   get leastDegree(): number {
     const { top, bottom } = this.bound;
-    return Math.ceil(Math.max(this.degreeOf(bottom), this.rhos[0] === '1' ? 0 : this.degreeOf(top)));
+    return Math.ceil(Math.max(this.degreeOf(bottom), this.rhos[0].rho === '1' ? 0 : this.degreeOf(top)));
   }
 
   /** The degree of a polynomial in the clock. A root counts for half of its square. */
@@ -266,70 +272,65 @@ export class Question {
     return Math.max(0, ...monomialsOf(p).map(([, powers]) => powers.reduce((all, [x, e]) => all + e * own(x), 0)));
   }
 
-  /** With `isWhole` it has the bound's indeterminates too, and else only those of the stage's forms. */
-  chartOf(part: Part, sample: Substitution, isWhole = false): Chart {
+  /** `withBound` gives it the bound's indeterminates too, beside those of the stage's forms, and `withN` gives it N. */
+  chartOf(part: Part, sample: Substitution, { withBound = false, withN = false } = {}): Chart {
     const { indeterminates, loop, bound } = this;
-    const stages = 'stages' in this.reading ? this.reading.stages : undefined;
-    const forms = [...formsIn(part.usable), ...part.monomials.flat(), ...(part.name === 'end' ? [this.objective] : [])];
-    const values = forms.flatMap((form) => [...form.values()]);
-    if (part.name === 'end' && (isWhole || !loop)) values.push(bound);
-    const isOfN = (value: Ratio): boolean => indeterminates.behind(value).some(({ name }) => name === 'N');
-    if (stages && loop) {
-      const { numbers } = stages.step.views[0];
-      const stepped = [...formsIn(loop.step.usable), ...loop.step.monomials.flat()].flatMap((form) => [
-        ...form.values(),
-      ]);
-      const [k, N] = [stages.numbers.step.k, stages.numbers.step.horizon].map(ratioOf);
-      const inStep = indeterminates.behind(...stepped);
-      const hasK = numbers.size === 0 || inStep.some((x) => k.indeterminates.includes(x));
-      const clock = [
-        ...(hasK ? [k] : []),
-        ...Array.from(numbers.values(), (value) => ratioOf(value as Num)),
-        ...(stepped.some(isOfN) ? [N] : []),
-      ];
-      const own = inStep.filter((x) => !this.isMoving(x)).map(Ratio.variable);
-      for (const view of part.monomials.keys())
-        values.push(...[...clock, ...own, ...loop.constants].map((value) => this.inView(value, part, view)));
+    const entriesOf = ({ usable, monomials }: Part): Ratio[] =>
+      [...formsIn(usable), ...monomials.flat()].flatMap((form) => [...form.values()]);
+    const values = [...entriesOf(part), ...(part === this.end ? this.objective.values() : [])];
+    if (part === this.end && (withBound || !loop)) values.push(bound);
+    if ('stages' in this.reading && loop) {
+      const { step, numbers } = this.reading.stages;
+      const inStep = indeterminates.behind(...entriesOf(loop.step));
+      const carried = Array.from(step.views[0].numbers.values(), (value) => ratioOf(value as Num));
+      const [k, N] = [numbers.step.k, numbers.step.horizon].map(ratioOf);
+      const isClocked = loop.growths.length > 0 || indeterminates.behind(bound).some((x) => this.isMoving(x));
+      const hasK = !isClocked || inStep.includes(k.indeterminates[0]);
+      const fixed = inStep.filter((x) => !this.isMoving(x)).map(Ratio.variable);
+      const own = [...(hasK ? [k] : []), ...(withN ? [N] : []), ...carried, ...fixed, ...loop.constants];
+      for (const view of part.monomials.keys()) values.push(...own.map((value) => this.inView(value, part, view)));
     }
-    const { hypotheses } = part.region.signs;
-    const conditions = hypotheses
-      .map(({ value }) => value)
-      .filter((value) => value.indeterminates.some(({ name }) => this.setting.symbols.includes(name)));
-    const fixed = conditions.filter((value) => !indeterminates.behind(value).some((x) => this.isMoving(x)));
-    const variables = indeterminates.behind(
-      ...values,
-      ...fixed,
+    const isCondition = (value: Ratio): boolean =>
+      value.indeterminates.some(({ name }) => this.setting.symbols.includes(name)) &&
+      !indeterminates.behind(value).some((x) => this.isMoving(x));
+    values.push(...part.region.signs.hypotheses.map(({ value }) => value).filter(isCondition));
+    values.push(
       ...indeterminates
         .behind(bound)
         .filter((x) => !this.isClock(x) && !this.isPower(x))
         .map(Ratio.variable),
     );
-    const direct = new Set([...values, ...fixed].flatMap((value) => value.indeterminates));
     // The exponent of a power is no axis for that.
-    const axes = variables.filter(
-      (x) =>
-        direct.has(x) ||
-        !indeterminates.meaningOf(x).isWhole ||
-        variables.some((other) => indeterminates.meaningOf(other).radicand?.indeterminates.includes(x)),
+    const bases = values
+      .flatMap((value) => value.indeterminates)
+      .map((x) => indeterminates.meaningOf(x).power?.base ?? Ratio.variable(x));
+    const powers = indeterminates.behind(...values).filter((x) => this.isPower(x));
+    return this.chartWith(
+      part,
+      [...indeterminates.behind(...bases), ...powers],
+      new Map([...this.inverses, ...sample]),
     );
-    return new Chart(
-      part.region.signs,
-      axes,
-      part.prover.known,
-      new Map([...this.scales.values, ...this.inverses, ...sample]),
-    );
+  }
+
+  private chartWith({ region, prover }: Part, variables: readonly Indeterminate[], fixed: Substitution): Chart {
+    const rough = variables.flatMap((x) => {
+      const { ball } = this.indeterminates.meaningOf(x);
+      return ball ? [[x, Ratio.of(roundTo(ball.midpoint, CLAIMS.roughDigits, 'nearest'))] as const] : [];
+    });
+    return new Chart(region.signs, variables, prover.known, new Map([...this.scales.values, ...fixed]), new Map(rough));
   }
 
   /** Values of the symbols at some points inside the domain. None if a root would be irrational, or there is no symbol. */
   samples(): Substitution[] {
-    const { signs } = this.end.region;
-    const variables = this.indeterminates
-      .behind(...this.chartOf(this.end, new Map(), true).variables.map(Ratio.variable))
-      .filter((x) => !this.isClock(x) && !this.isPower(x));
-    const chart = new Chart(signs, variables, this.end.prover.known, this.scales.values);
+    const variables = this.chartOf(this.end, new Map(), { withBound: true }).variables.filter(
+      (x) => !this.isClock(x) && !this.isPower(x),
+    );
+    const chart = this.chartWith(this.end, variables, new Map());
     if (chart.roots.length > 0 || !chart.axes.some(({ x }) => this.isShaping(x))) return [];
     const at = (point: Substitution): Substitution =>
-      new Map(variables.map((x) => [x, chart.map(Ratio.variable(x)).at(point) as Ratio]));
+      new Map(
+        variables.flatMap((x) => (chart.rough.has(x) ? [] : [[x, chart.map(Ratio.variable(x)).at(point) as Ratio]])),
+      );
     return [...chart.points()].slice(0, CLAIMS.symbolDegree + 1).map(at);
   }
 
@@ -341,7 +342,12 @@ export class Question {
 
   /** The true value of one that a chart has reduced. */
   restore(part: Part, value: Ratio): Ratio {
-    return this.scales.restore(part.region, value.at(this.inverses) as Ratio);
+    return this.scales.restore(part.region, this.inverted(value));
+  }
+
+  /** A chart has the inverses of some numbers in their place. This changes one for the other. */
+  inverted(value: Ratio): Ratio {
+    return value.at(this.inverses) as Ratio;
   }
 
   private readonly namedIn = memoised((part: Part) =>
@@ -369,16 +375,4 @@ export class Question {
     });
     return all.filter(({ text }, at) => all.findIndex((other) => other.text === text) === at);
   }
-}
-
-/** The value of a function at a point where nothing special should happen. */
-function genericProbe(seed: number, fixed: Substitution): Probe {
-  const at = memoised(
-    (x: Indeterminate) =>
-      fixed.get(x)?.constant ?? new Rational(BigInt(101 + ((37 * seed + 53 * (x.rank % 97) * seed ** 2) % 397)), 7n),
-  );
-  return (value) => {
-    const [top, bottom] = [value.reduced.top, value.reduced.bottom].map((p) => valueIn(p, (c) => new Rational(c), at));
-    return bottom.isZero ? top : reduced(top.dividedBy(bottom));
-  };
 }

@@ -16,7 +16,6 @@ import { ratioOf, UndecidedSign } from '../../../language/algebra/symbolic.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { LanguageError } from '../../../language/errors.js';
 import { parameterNames } from '../../../language/evaluate/evaluate.js';
-import type { Value } from '../../../language/evaluate/values.js';
 import { Meter } from '../../../language/limits.js';
 import { Conjugate } from '../../../language/model/conjugate.js';
 import type { Sample } from '../../../language/model/member.js';
@@ -25,6 +24,7 @@ import { roundTo, toText } from '../../../language/numbers/rational.js';
 import { ExpressionParser } from '../../../language/syntax/parse-expression.js';
 import type { Tick } from '../../engine/cone/reduce.js';
 import { WindowFinder } from '../potential/window.js';
+import { type Growth, growthsOf } from './growth.js';
 import { Prover } from './prover.js';
 import { CLAIMS } from './settings.js';
 
@@ -32,6 +32,9 @@ export interface LoopReading {
   readonly setting: Setting;
   readonly stages: ClaimStages;
   readonly provers: Readonly<Record<StageName, Prover>>;
+  /** The carried numbers that tend to zero, and how fast numbers are shown to grow. */
+  readonly falling: readonly string[];
+  readonly growths: readonly Growth[];
 }
 
 /** The same setting with all of its allowance of work left. */
@@ -45,7 +48,7 @@ export function readStages(setting: Setting, outline: Outline, tick: Tick): Loop
       provers[stage] = new Prover(region, tick);
     },
   });
-  return { setting, stages, provers };
+  return { setting, stages, provers, falling: [], growths: [] };
 }
 
 /** Whether a sign is in doubt that depends on the symbols and N alone, so that cases can settle it. */
@@ -60,6 +63,7 @@ export class ClaimReader {
   private readonly file: LoopFile;
   private readonly counter: string;
   private readonly taken: readonly string[];
+  private readonly readings = new Map<string, LoopReading>();
   private readonly reader: WindowFinder<LoopReading>;
 
   constructor(
@@ -69,9 +73,10 @@ export class ClaimReader {
   ) {
     this.file = readLoop(setting.claim.problem.source, setting.set);
     this.taken = [...parameterNames(setting.statements), ...RESERVED];
-    this.counter = unused(this.file.round.loop.name.name, this.taken);
+    this.counter = unused('k', this.taken);
     this.reader = new WindowFinder(this.file, this.probe(), (window, at) => this.withTail(window, at), {
-      isFinal: (error) => isOfSymbols(error, setting),
+      // A doubt about N alone may be settled by a later start.
+      isFinal: (error) => isOfSymbols(error, setting) && error.value.indeterminates.some(({ name }) => name !== 'N'),
     });
   }
 
@@ -86,7 +91,9 @@ export class ClaimReader {
   }
 
   read(history: number, delay = 0): LoopReading {
-    return this.reader.read(history, delay);
+    const key = `${history} ${delay}`;
+    if (!this.readings.has(key)) this.readings.set(key, this.reader.read(history, delay));
+    return this.readings.get(key) as LoopReading;
   }
 
   /** The real run, before its first round. */
@@ -109,7 +116,8 @@ export class ClaimReader {
 
   /** The same, where a potential may speak of the samples that the ending makes. Nothing if there are none. */
   anchored(history: number): LoopReading | undefined {
-    const { outline, end } = this.read(history).stages;
+    const { stages, falling, growths } = this.read(history);
+    const { outline, end } = stages;
     const trace = end.forms.world as Trace;
     const calls = endingOf(trace).map(({ call }) =>
       call && (call.member instanceof Conjugate || call.member.line < this.file.round.place.line)
@@ -122,7 +130,7 @@ export class ClaimReader {
       sample && calls.indexOf(sample) === at && !isOld(sample) ? at + 1 : [],
     );
     return anchors.length > 0
-      ? this.keeping({ ...outline, window: { ...outline.window, ending: false }, anchors })
+      ? { ...this.keeping({ ...outline, window: { ...outline.window, ending: false }, anchors }), falling, growths }
       : undefined;
   }
 
@@ -147,43 +155,36 @@ export class ClaimReader {
         this.counter,
         ...Object.values(names.numbers),
       ]);
-    const probe = cells.length > 0 ? this.probe() : undefined;
-    const valuesAt = (next: number): (Value | undefined)[] => {
-      while (probe && probe.next < next) probe.round();
-      return cells.map((cell) => probe?.get(cell));
-    };
-    const begin = at + (probe?.shift ?? 0) + 1 - window.history;
-    const [first, second] = [valuesAt(begin), valuesAt(begin + 1)];
-    const growths: string[][] = [];
-    const guesses = cells.flatMap((cell, i) => {
+    if (cells.length === 0) return this.keeping({ window, at, tail, names, invariants: [] });
+    const probe = this.probe();
+    const [first, second] = [1, 2].map((later) => {
+      while (probe.next < at + probe.shift + later - window.history) probe.round();
+      return cells.map((cell) => probe.get(cell));
+    });
+    const invariants = cells.flatMap((cell, i) => {
       const [name, value, next] = [names.numbers[labelOf(cell)], first[i], second[i]];
       if (!(value instanceof Num && next instanceof Num)) return [];
       const isRising = next.minus(value).surelyHas(NOT_NEGATIVE);
       const ball = value.isSymbolic
-        ? (probe as Run & { numbers: SymbolicNumbers }).numbers.region.indeterminates.ballOf(ratioOf(value))
+        ? (probe.numbers as SymbolicNumbers).region.indeterminates.ballOf(ratioOf(value))
         : undefined;
-      const edge = ball
-        ? toText(roundTo(ball.midpoint, 2, isRising ? 'down' : 'up'))
-        : String(expandedText(ratioOf(value)));
-      if (isRising)
-        growths.push(CLAIMS.growths.map((gain) => `${name} >= ${edge} + ${gain}*(${this.counter} - ${at})`));
-      const isPositive = value.surelyHas(POSITIVE);
-      return isRising ? [`${name} >= ${edge}`] : [...(isPositive ? [`${name} > 0`] : []), `${name} <= ${edge}`];
+      const edge = ball ? toText(roundTo(ball.midpoint, 2, isRising ? 'down' : 'up')) : expandedText(ratioOf(value));
+      return isRising
+        ? [`${name} >= ${edge}`]
+        : [...(value.surelyHas(POSITIVE) ? [`${name} > 0`] : []), `${name} <= ${edge}`];
     });
-    const reading = this.keeping({ window, at, tail, names, invariants: guesses });
-    // A bound in N needs to know how fast the numbers grow.
+    let reading = this.keeping({ window, at, tail, names, invariants });
     const { bound, region } = reading.stages.goal;
-    return (region.indeterminates.behind(bound).some(({ name }) => name === 'N') ? growths : []).reduce(
-      (best, choices) => {
-        const { outline } = best.stages;
-        for (const choice of choices) {
-          const next = this.keeping({ ...outline, invariants: [...outline.invariants, choice] });
-          if (next.stages.outline.invariants.includes(choice)) return next;
-        }
-        return best;
-      },
-      reading,
-    );
+    const growths = growthsOf(reading.stages);
+    const falling = growths.filter(({ isFalling }) => isFalling).map(({ name }) => name);
+    // Only a bound that does not name the numbers needs to know how fast they grow.
+    const isNamed = region.indeterminates.behind(bound).some(({ name }) => Object.values(names.numbers).includes(name));
+    const shown = growths.filter(({ invariant }) => {
+      const { outline } = reading.stages;
+      if (!isNamed) reading = this.keeping({ ...outline, invariants: [...outline.invariants, invariant] });
+      return reading.stages.outline.invariants.includes(invariant);
+    });
+    return { ...reading, falling, growths: shown };
   }
 
   /** With those of the invariants that can be shown. */

@@ -4,17 +4,19 @@ import { symmetricOver } from '../../../certificates/problem/integers.js';
 import type { Region } from '../../../certificates/theorem/claim/region.js';
 import type { MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
 import { content } from '../../../language/algebra/divisors.js';
+import { addTo, mapEntries, productKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { expandedText } from '../../../language/algebra/text.js';
-import { ifSure } from '../../../language/errors.js';
+import { fault, ifSure } from '../../../language/errors.js';
 import { commonDenominator, ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
+import type { Block } from '../../engine/cone/cone.js';
+import { basisOf } from '../potential/relevant.js';
 import { fractionText } from '../potential/text.js';
 import { squaresOf } from '../problem/squares.js';
+import { genericProbes, splitGram, type Values } from './equations.js';
 import { factoredText } from './factors.js';
 import type { Multiplier, Product } from './identity.js';
 import { productOf } from './orthant.js';
-
-export type Values = ReadonlyMap<number, Rational>;
 
 export class Writer {
   /** `isNegative` may guess. `restore` gives the true value of one that a chart has reduced. */
@@ -60,22 +62,48 @@ export class Writer {
 
   /** The terms of a multiplier of one condition, without its scale. Each is never negative, unless that is an equality. */
   termsOf({ terms, squares }: Multiplier, values: Values): [weight: Rational, factors: Product][] {
-    const plain = terms.flatMap(({ unknown, product }): [Rational, Product][] =>
-      values.get(unknown)?.sign ? [[values.get(unknown) as Rational, product()]] : [],
-    );
-    const squared = squares.flatMap(({ product, rows, block }) => {
-      const gram = block.map((row) => row.map((unknown) => values.get(unknown) ?? ZERO));
-      return squaresOf(symmetricOver(gram), commonDenominator(gram.flat())).map(
-        ({ weight, terms: shares }): [Rational, Product] => {
-          const base = shares.reduce(
-            (all, share, i) => (share.isZero ? all : all.plus(rows[i].monomial().times(Ratio.of(share)))),
-            Ratio.ZERO,
-          );
-          return [weight, [...product(), [base, 2]]];
-        },
+    const plain = terms.flatMap(({ unknown, product }): [Rational, Product][] => {
+      const value = values.get(unknown);
+      return !value || value.isZero ? [] : [[ONE, [[value, 1], ...product()]]];
+    });
+    const squared = squares.flatMap(({ product, rows: all, block }): [Rational, Product][] => {
+      const { rows, gram, rest } = this.gramOf(block, values);
+      const monomials = rows.map((row) =>
+        [...row].reduce((total, [at, share]) => total.plus(all[at].monomial().times(Ratio.of(share))), Ratio.ZERO),
       );
+      const base = (shares: readonly Rational[]): Ratio =>
+        shares.reduce(
+          (total, share, i) => (share.isZero ? total : total.plus(monomials[i].times(Ratio.of(share)))),
+          Ratio.ZERO,
+        );
+      const own = squaresOf(symmetricOver(gram), commonDenominator(gram.flat()));
+      return [
+        ...own.map(({ weight, terms: shares }): [Rational, Product] => [weight, [...product(), [base(shares), 2]]]),
+        ...rest.map(([weight, i, j]): [Rational, Product] => [
+          ONE,
+          [[weight, 1], ...product(), [base(rows.map((_, at) => (at === i || at === j ? ONE : ZERO))), 2]],
+        ]),
+      ];
     });
     return [...plain, ...squared];
+  }
+
+  /** A block times `factor` as Tᵀ·gram·T, with gram regular. Each of the `rows` of T combines some of the block's. */
+  private gramOf(
+    block: Block,
+    values: Values,
+    factor = Ratio.ONE,
+  ): { rows: Map<number, Rational>[] } & NonNullable<ReturnType<typeof splitGram>> {
+    const entry = (i: number, j: number): Ratio => values.get(block[i][j]) ?? Ratio.ZERO;
+    const form = block.flatMap((row, i) =>
+      row.map((_, j) => [productKey(i, j), entry(i, j).times(Ratio.of(i === j ? 1 : 2))] as const),
+    );
+    const basis = basisOf([mapEntries(form, (value) => value)], genericProbes());
+    const kept = [...basis.keys()];
+    const entries = kept.map((i, at) => kept.slice(0, at + 1).map((j) => entry(i, j).times(factor)));
+    const split = splitGram(entries, (value) => this.region.indeterminates.ballOf(value)?.midpoint ?? ZERO);
+    if (!split) throw fault('a matrix is too near to singular for its irrational entries');
+    return { rows: [...basis.values()], ...split };
   }
 
   /** The multiplier of one condition times `unit`, term by term. Nothing if it is zero. */
@@ -110,27 +138,33 @@ export class Writer {
     names: readonly ReadonlyMap<string, Ratio>[],
     unit: Ratio,
   ): MatrixMultiplier[] {
-    return squares.flatMap(({ product, rows, block }) => {
-      const kept = [...rows.keys()].filter((i) => values.get(block[i][i])?.sign);
-      if (kept.length === 0) return [];
-      const common = this.restore(scale()).times(unit);
+    const common = this.restore(scale()).times(unit);
+    return squares.flatMap(({ product, rows: all, block }) => {
+      if (block.every((row, i) => values.get(row[i])?.isZero ?? true)) return [];
       const whole = common.times(this.restore(productOf(product())));
-      const constant = sizeOf(whole);
-      const factored = this.text(whole.over(Ratio.of(constant)));
+      const size = Ratio.of(sizeOf(whole));
+      const factored = this.text(whole.over(size));
       const weight = this.isEvident(factored)
         ? factored
-        : `(${this.text(common.over(Ratio.of(constant)))})*${this.productText(ONE, product())}`;
-      const rowOf = ({ at, monomial }: (typeof rows)[number]): Record<string, string> =>
-        Object.fromEntries(
-          Array.from(names[at], ([name, share]) => [name, factoredText(this.restore(monomial()).times(share))]),
-        );
-      const entry = (i: number, j: number): string => fractionText((values.get(block[i][j]) ?? ZERO).times(constant));
-      return {
-        condition: id,
-        weight,
-        rows: kept.map((i) => rowOf(rows[i])),
-        gram: kept.map((i, at) => kept.slice(0, at + 1).map((j) => entry(i, j))),
-      };
+        : `(${this.text(common.over(size))})*${this.productText(ONE, product())}`;
+      const { rows, gram, rest } = this.gramOf(block, values, size);
+      const combinations = rows.map((row) =>
+        [...row].reduce(
+          (total, [i, share]) => addTo(total, names[all[i].at], this.restore(all[i].monomial()).times(Ratio.of(share))),
+          new Map<string, Ratio>(),
+        ),
+      );
+      const rowOf = (row: ReadonlyMap<string, Ratio>): Record<string, string> =>
+        Object.fromEntries(Array.from(row, ([name, share]) => [name, factoredText(share)]));
+      return [
+        { condition: id, weight, rows: combinations.map(rowOf), gram: gram.map((row) => row.map(fractionText)) },
+        ...rest.map(([small, i, j]) => ({
+          condition: id,
+          weight: `(${expandedText(small)})*(${weight})`,
+          rows: [rowOf(addTo(new Map(combinations[i]), i === j ? [] : combinations[j], Ratio.ONE))],
+          gram: [['1']],
+        })),
+      ];
     });
   }
 }

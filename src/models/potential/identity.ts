@@ -12,29 +12,10 @@ import type { Quadratic } from '../../../language/algebra/quadratic.js';
 import { productKey, vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
-import type { Block } from '../../engine/cone/cone.js';
+import type { Block, Unknowns } from '../../engine/cone/cone.js';
 import { addTerm, type ExactEquation } from '../../engine/rounding/equations.js';
 import { PROBES, squaresIn, type Usable } from './relevant.js';
 import { fractionText, ratioText } from './text.js';
-
-/** The numbering of a program's unknowns, and its blocks. */
-export class Unknowns {
-  readonly blocks: Block[] = [];
-  private count = 0;
-
-  free(): number {
-    return this.count++;
-  }
-
-  block(size: number): Block {
-    this.blocks.push(Array.from({ length: size }, (_, i) => Array.from({ length: i + 1 }, () => this.free())));
-    return this.blocks[this.blocks.length - 1];
-  }
-
-  positive(): number {
-    return this.block(1)[0][0];
-  }
-}
 
 /** unknown·factor·form is a term of the claim. One that is `discounted` is also multiplied by ρ. */
 export interface ClaimTerm {

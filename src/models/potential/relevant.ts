@@ -67,27 +67,38 @@ export function nullSpace(echelon: Echelon): Map<number, Map<number, Rational>> 
 }
 
 /**
- * The unknown vectors that squares need, each with its unit, and the combination that it stands for. The others can be
- * taken to be zero, since no form sees a shift that includes them.
+ * The unknown vectors that these forms need, each with the combination that it then stands for. The others can be taken
+ * to be zero, since no form sees a shift that includes them.
  */
+export function basisOf(
+  forms: readonly Quadratic<Ratio>[],
+  probes: readonly Probe[],
+): Map<number, Map<number, Rational>> {
+  const echelon = kernelEquations(forms, [], probes);
+  const idle = [...nullSpace(echelon)];
+  const rowOf = (unknown: number): Map<number, Rational> =>
+    new Map([
+      [unknown, ONE],
+      ...idle.flatMap(([at, shift]) =>
+        shift.has(unknown) ? [[at, (shift.get(unknown) as Rational).negated()] as const] : [],
+      ),
+    ]);
+  return new Map([...echelon.rows.keys()].sort((a, b) => a - b).map((unknown) => [unknown, rowOf(unknown)]));
+}
+
+/** The same for a stage's squares, with each vector in its unit. */
 export function squaresIn(
   { world }: Forms,
   used: readonly Quadratic<Ratio>[],
   probes: readonly Probe[],
   sizes?: ReadonlyMap<string, Rational>,
 ): { basis: (readonly [unknown: number, unit: Rational])[]; rows: Map<number, Rational>[] } {
-  const echelon = kernelEquations(used, [], probes);
-  const idle = [...nullSpace(echelon)];
-  const basis = [...echelon.rows.keys()]
-    .sort((a, b) => a - b)
-    .map((unknown) => [unknown, sizes?.get(world.unknowns.vectors[unknown].group) ?? ONE] as const);
-  const rows = basis.map(([unknown, unit]) => {
-    const shifts = idle.flatMap(([at, shift]) =>
-      shift.has(unknown) ? [[at, (shift.get(unknown) as Rational).negated()] as const] : [],
-    );
-    return addTo(new Map(), [[unknown, ONE], ...shifts], unit);
-  });
-  return { basis, rows };
+  const all = basisOf(used, probes);
+  const basis = Array.from(
+    all.keys(),
+    (unknown) => [unknown, sizes?.get(world.unknowns.vectors[unknown].group) ?? ONE] as const,
+  );
+  return { basis, rows: basis.map(([unknown, unit]) => addTo(new Map(), all.get(unknown) ?? [], unit)) };
 }
 
 export interface Usable {
@@ -161,7 +172,7 @@ export class Relevant {
   readonly step: Usable;
   readonly end: Usable;
   readonly objective: Quadratic<Ratio>;
-  /** Whether the rounds or the ending bring constants of their own, such as a diameter. */
+  /** Whether the rounds or the ending bring constants of their own, such as a diameter, or a sum may add those of the opening. */
   readonly hasConstants: boolean;
   readonly monomials: readonly Monomial[];
   /** For each group of unknown vectors, its step size. In units of that, the null vectors of the squares are short fractions. */
@@ -206,7 +217,10 @@ export class Relevant {
       ...conditions.filter(({ form }) => form.has('')),
       ...matrices.filter(({ entries }) => entries.flat().some((form) => form.has(''))),
     ]);
-    this.hasConstants = this.objective.has('') || constant.some(({ id }) => !isOpening(id));
+    const isAddedUp = [...step.views[0].slots].some(
+      ([name, slot]) => name.startsWith('state ') && slot instanceof Scalar,
+    );
+    this.hasConstants = this.objective.has('') || isAddedUp || constant.some(({ id }) => !isOpening(id));
     const isPlain = (item: Usable['conditions' | 'matrices'][number]): boolean =>
       this.hasConstants || !constant.includes(item);
     [this.step, this.end] = whole.map(({ conditions, matrices }) => ({

@@ -8,6 +8,7 @@ import { LanguageError } from '../../../language/errors.js';
 import { conditioned } from '../../engine/cone/points.js';
 import type { Face, Tick } from '../../engine/cone/reduce.js';
 import type { Stage } from '../../engine/findings.js';
+import type { Overseer } from '../../engine/solution.js';
 import { type Fit, linearFit, sublinearFit } from './fit.js';
 import { prove } from './polish.js';
 import { type Degrees, RateProgram } from './program.js';
@@ -35,13 +36,6 @@ export interface Trial {
   readonly start: number;
   /** `worse` than one found before, or no better. `unproved` if it was found in doubles and no exact proof came of it. */
   outcome: 'found' | 'none' | 'worse' | 'too large' | 'unproved';
-}
-
-export interface Overseer {
-  /** Called often. It may throw to end the search. */
-  readonly checkpoint: () => void;
-  readonly iterate: () => void;
-  readonly trace?: (stage: Stage) => void;
 }
 
 export interface Form {

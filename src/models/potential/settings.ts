@@ -19,8 +19,6 @@ export const RATES = {
   /** The last resort: this history, and a start that is this many rounds later. */
   longHistory: 2,
   delay: 2,
-  /** A value this near a fraction with such a denominator is tried as that fraction. */
-  near: 1e-6,
   mostDenominator: 1000,
   /** Any other constant is rounded to this many digits, and the lower terms of a bound to fewer. */
   digits: 4,
@@ -40,11 +38,6 @@ export const RATES = {
   latestFrom: 3,
   /** Checkpoints of the evaluator, some milliseconds each, that `bound` may spend on learning whether a file is a loop. */
   glance: 10,
-  /** Multiply-adds for making a proof short, about half a second. An iteration counts as no less than the second. */
-  shortWork: 5e8,
-  leastWork: 5e5,
-  /** A multiplier that a least weighted sum takes to this share of its central value is left out. */
-  idle: 1e-5,
   /** The search for a short way to write a form takes the fourth power of its size. */
   mostCompacted: 10,
   /** Digits of a rational function, past which nobody reads it and each operation on it is slow. */

@@ -1,7 +1,7 @@
 // The search for a counterexample: the worst case at many points of the domain, and then a simpler point that fails too.
 
+import type { Overseer } from '../../engine/solution.js';
 import { orRefusal, PepcertError } from '../../errors.js';
-import type { Overseer } from '../../models/potential/search.js';
 import type { Lower } from '../../models/problem/magnification.js';
 import { type Domain, type Point, type Position, pointText, type Share } from './domain.js';
 import { Probe } from './probe.js';
