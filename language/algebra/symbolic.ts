@@ -1,6 +1,6 @@
 // A number of the language that depends on symbols. It may stand wherever a number does, as a class's constant too.
 
-import { fault, Unsure } from '../errors.js';
+import { fault, LanguageError, Unsure } from '../errors.js';
 import { Num } from '../numbers/number.js';
 import type { Rational } from '../numbers/rational.js';
 import { ZERO } from '../numbers/rational.js';
@@ -36,6 +36,15 @@ export function numberOf(ratio: Ratio, domain: Domain): Num {
   return constant ? new Num(constant) : new Symbolic(ratio, domain);
 }
 
+export class NotFixed extends LanguageError {
+  constructor(readonly symbols: string) {
+    super(
+      'invalid',
+      `this must be a fixed number, and depends on ${symbols}; give a parameter one value, or for a counter put a whole period in one round`,
+    );
+  }
+}
+
 export class Symbolic extends Num {
   constructor(
     readonly ratio: Ratio,
@@ -46,7 +55,7 @@ export class Symbolic extends Num {
 
   /** So whatever needs a fraction, and was not written for symbols, refuses one. */
   override get exact(): Rational {
-    throw fault(`this must be a fixed number, and is ${this}`);
+    throw new NotFixed(this.ratio.indeterminates.map(({ name }) => name).join(' and '));
   }
 
   override get isSymbolic(): boolean {

@@ -99,7 +99,7 @@ export function kindOf(value: Value): string {
 }
 
 const FOR_A_RATE =
-  '; for a rate such a number can only enter arithmetic, so run special first rounds before the loop, put a whole period in one round, and carry a running sum in place of one over all rounds';
+  '; such a number can only enter arithmetic, so run special first rounds before the loop, put a whole period in one round, and carry a running sum in place of one over all rounds';
 
 const A_VECTOR = 'a vector';
 

@@ -111,3 +111,14 @@ test('an explanation names the running total, and says what each round adds', ()
   expect(text).toContain('S[N] be Σ[k = 1, …, N]');
   expect(text).toContain('S[k+1] = S[k] + f(x[k+1]) − f(x⋆)');
 });
+
+test.each([
+  ['a second loop to N', descent('for k = 1:N\n_ = f(x[k])\nend\nmaximize f(x[N]) - f(xs)'), /line 7: .*line 11/],
+  [
+    'a sum within a round',
+    descent('maximize f(x[N]) - f(xs)', { round: 's = sum(x[j] for j = 0:k)' }),
+    /line 9: .*line 7/,
+  ],
+])('the refusal of %s names its line, and the loop that is followed', (_, problem, lines) =>
+  expect(prove({ problem }, { claim: '1' }).notes.join()).toMatch(lines),
+);

@@ -9,7 +9,7 @@ const loop = (...body) => ['for k = 0:N-1', ...body, 'end'];
 const ROOT = 's = (1 + sqrt(1 + 4*t^2))/2';
 
 test.each([
-  [/line 6.*needs a loop/, onConvex('maximize f(x[0]) - f(xs)')],
+  [/line 6.*needs a loop.*pepcert prove/, onConvex('maximize f(x[0]) - f(xs)')],
   [/line 7.*N may appear only/, onConvex(...loop('x[k+1] = x[k] - grad(f, x[k])/N'), VALUE)],
   [/line 10.*run special first rounds before the loop/, file('late-switch')],
   [/line 7.*a whole period in one round/, onConvex(...loop('x[k+1] = x[k] - (1 + k % 2)*grad(f, x[k])'), VALUE)],
@@ -21,12 +21,12 @@ test.each([
     onConvex('a, b = 1, 1', ...loop('a, b = b, a + b', 'x[k+1] = x[k] - a/b*grad(f, x[k])'), VALUE),
   ],
   [
-    /line 7.*make this one before the loop/,
+    /line 7.*make it before the loop/,
     onConvex(...loop('g = smooth_convex(1)', 'x[k+1] = x[k] - grad(g, x[k])'), VALUE),
   ],
   [/line 10.*may be replaced later/, onConvex(...loop(STEP), 'x[N] = xs', 'maximize min(f(x[k]) - f(xs) for k = 0:N)')],
   [
-    /line 12.*terms of a min cannot assign to w/,
+    /line 12.*cannot assign to w/,
     onConvex(
       'w[0] = xs',
       ...loop(STEP, 'w[k+1] = xs'),
@@ -35,6 +35,15 @@ test.each([
       'assume norm(x[0] - xs)^2 <= norm(w[N-1] - xs)^2',
     ),
   ],
+  [
+    /line 7.*keep its length fixed/,
+    onConvex('xs = [xs]', ...loop('xs = [y for y in xs for j = 1:2]'), 'maximize f(xs[1])'),
+  ],
+  [
+    /line 8.*make it before the loop/,
+    onConvex('regret = 0', ...loop('regret = regret + convex()(xs)'), 'maximize regret'),
+  ],
+  [/line \d+.*each part of a range/, file('halpern-contractive')],
   [/line \d+.*x\[1\] may be an entry/, file('douglas-rachford')],
   [/N cannot be set/, file('halpern', { N: 5 })],
   [/needs a problem file/, { name: 'fgm', N: 3 }],

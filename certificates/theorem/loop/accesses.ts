@@ -65,7 +65,8 @@ export class Accesses {
   reachInEnding(statements: readonly Statement[]): void {
     const earlier = this.reached ?? statements;
     const odd = earlier.find((one, at) => one !== statements[at]) ?? statements[earlier.length];
-    if (odd) throw fault('the ending must reach this statement for every N, or for none', odd.place);
+    if (odd)
+      throw fault('the ending must reach this statement for every N, or for none; take it out of its if', odd.place);
     this.reached = statements;
   }
 

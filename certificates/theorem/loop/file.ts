@@ -49,13 +49,16 @@ export function readLoop(source: string, set: ReadonlyMap<string, string>): Loop
   const round = statements[at];
   if (round?.kind !== 'for')
     throw fault(
-      'a rate needs a loop outside any block whose range ends at N, such as for k = 0:N-1',
+      'a proof for every N needs a loop outside any block whose range ends at N, such as for k = 0:N-1; write one, or state a bound for a single run, with pepcert prove --claim',
       (statements.find(({ kind }) => kind === 'for') ?? statements.at(-1))?.place,
     );
   const opening = statements.slice(0, at);
   if (!parameterNames(opening).includes('N'))
-    throw fault('a rate needs N to be a parameter; declare it before the loop, as in param N = 5', round.place);
+    throw fault(
+      'a proof for every N needs N to be a parameter; declare it before the loop, as in param N = 5',
+      round.place,
+    );
   const given = givenParameters(set, parameterNames(statements));
-  if (given.has('N')) throw fault('a rate is for every N, so N cannot be set; leave that out');
+  if (given.has('N')) throw fault('the bound is for every N, so N cannot be set; leave that out');
   return { set: given, opening, round, ending: statements.slice(at + 1) };
 }

@@ -1,5 +1,6 @@
 // The language's own evaluator, driven one round at a time, with a counter that may be symbolic.
 
+import { NotFixed } from '../../../language/algebra/symbolic.js';
 import { fault, type Place, placed } from '../../../language/errors.js';
 import { builtIn } from '../../../language/evaluate/builtins.js';
 import { Evaluator } from '../../../language/evaluate/evaluate.js';
@@ -21,6 +22,11 @@ import type { Trace } from './trace.js';
 
 /** `term` is a `maximize` of a min over all rounds, or a term of a running total. */
 type Phase = 'opening' | 'range' | 'round' | 'ending' | 'term';
+
+const localEntry = (): Error =>
+  fault(
+    'in a proof for every N an indexed name must belong to the file, and not to a function; set an entry of it before the loop, or use a plain name',
+  );
 
 export class Run extends Evaluator {
   readonly store = new Store(
@@ -129,7 +135,7 @@ export class Run extends Evaluator {
     if (isRehearsal) unknowns.now = now;
     const objective = this.objective?.value;
     [this.objective, this.known, this.trace.isRehearsal] = [undefined, known, false];
-    if (!objective) throw fault('a rate needs a maximize after the loop', this.file.round.place);
+    if (!objective) throw fault('no maximize is reached after this loop; end the file with one', this.file.round.place);
     this.accesses?.reachInEnding(this.reached);
     return objective;
   }
@@ -160,7 +166,11 @@ export class Run extends Evaluator {
 
   private checkUnmeasured(): void {
     if (this.objective)
-      throw fault('a rate needs its maximize after the loop', { line: this.objective.line, column: 1, length: 1 });
+      throw fault('a proof for every N measures the end of the run; move this maximize after the loop', {
+        line: this.objective.line,
+        column: 1,
+        length: 1,
+      });
   }
 
   /** The a and c of a range a:N + c. All but its end is evaluated in the given phase. */
@@ -169,7 +179,7 @@ export class Run extends Evaluator {
     const odd = parts.find((part) =>
       operand(part, ({ kind }) => !['name', 'number', 'unary', 'binary'].includes(kind)),
     );
-    if (odd) throw fault('for a rate, a range may hold only names and arithmetic; name this first', odd.place);
+    if (odd) throw fault('a range over all rounds may hold only names and arithmetic; name this first', odd.place);
     this.phase = phase;
     const [first, step = 1] = parts.slice(0, -1).map((part) => this.wholeOf(part, scope));
     const end = parts[parts.length - 1];
@@ -182,7 +192,10 @@ export class Run extends Evaluator {
     this.phase = phase;
     const shift = this.gap(last, this.numbers.horizon);
     if (step !== 1 || shift?.denominator !== 1n)
-      throw fault('for a rate, a range must go in steps of 1 to N plus a whole number, as 0:N-1 does', end.place);
+      throw fault(
+        'a range over all rounds must go in steps of 1 to N plus a whole number; write it as 0:N-1 is, with a whole period in one round',
+        end.place,
+      );
     return [first, new Num(shift).whole('the end of a range')];
   }
 
@@ -255,7 +268,7 @@ export class Run extends Evaluator {
       if (this.phase === 'term')
         throw fault('a term of a min or a sum over all rounds cannot read N; apply that to the whole of it');
       throw fault(
-        'a rate is about one method for every N, so N may appear only at the end of the range and after the loop; let the steps depend on the counter, or carry them from round to round',
+        'N may appear only at the end of the range and after the loop; let the steps depend on the counter, or state the bound yourself, with pepcert prove --claim',
       );
     }
     if (this.isSumming) {
@@ -298,6 +311,18 @@ export class Run extends Evaluator {
     this.defined.delete(labelOf(cell));
   }
 
+  protected override range(loop: Loop, scope: Scope): readonly Value[] {
+    try {
+      return super.range(loop, scope);
+    } catch (error) {
+      if (!(error instanceof NotFixed)) throw error;
+      throw fault(
+        `this range depends on ${error.symbols}, but a proof for every N follows only the loop of line ${this.file.round.place.line}, and a plain sum, mean or min over its rounds that comes after it; do this work in that loop, an item in each round`,
+        error.place,
+      );
+    }
+  }
+
   protected override keyOf({ of, indices, place }: Index, scope: Scope): string {
     if (indices.length === 0) throw fault('an index is missing');
     const values = indices.map((index) => this.value(index, scope));
@@ -307,7 +332,10 @@ export class Run extends Evaluator {
     const index = values.map((value, i) => {
       const offset = i === moving && this.gap(value, this.numbers.counter(this.next));
       if (this.numbers.varying(value) && !offset)
-        throw fault('for a rate, one index may be the counter plus a constant, and the others must be constant', place);
+        throw fault(
+          'one index may be the counter plus a constant, and the others must be constant; carry any other entry from round to round under a name of its own',
+          place,
+        );
       return asNumber(offset ? new Num(offset) : value, 'an index').whole('an index');
     });
     [this.entry, this.place] = [{ name: (of as Name).name, index, moving: moving < 0 ? undefined : moving }, place];
@@ -320,7 +348,7 @@ export class Run extends Evaluator {
     const isOwn = of.kind === 'name' && family === this.store.own(of.name);
     if (!this.trace.opening || !(family instanceof Indexed || family === undefined))
       return super.indexed(expression, scope);
-    if (!isOwn) throw fault('for a rate, indexed names must belong to the file, and not to a function');
+    if (!isOwn) throw localEntry();
     this.keyOf(expression, scope);
     const { entry } = this;
     this.onRead(entry);
@@ -333,8 +361,7 @@ export class Run extends Evaluator {
     const { entry } = this;
     super.assignAt(name, key, value, scope);
     if (scope.find(name) === this.store.own(name)) this.onWrite(entry, value);
-    else if (this.trace.opening)
-      throw fault('for a rate, indexed names must belong to the file, and not to a function');
+    else if (this.trace.opening) throw localEntry();
   }
 
   protected override named(name: Name, scope: Scope): Value {
@@ -364,11 +391,16 @@ export class Run extends Evaluator {
     }
     // In symbols an earlier term may take a branch that the latest does not, so the writes that are seen are not all.
     const write = this.numbers.parameters.has('N') && outerWrite(this.file);
-    if (write) throw fault('with a min over all rounds, a function cannot assign to an entry', write.place);
+    if (write)
+      throw fault(
+        'with a min over all rounds, a function cannot assign to an entry; return the value instead',
+        write.place,
+      );
     [this.best, this.phase] = [best, 'term'];
     const value = this.trace.surely(() => this.value(statement.value, scope));
     [this.best, this.phase] = [undefined, 'ending'];
-    if (!(value instanceof Extreme && value.which === 'min')) throw fault('only a min of scalars can be maximized');
+    if (!(value instanceof Extreme && value.which === 'min'))
+      throw fault('only a min of scalars can be maximized; give it a positive weight');
     for (const term of value.terms) this.trace.surely(() => this.trace.impose('min', '>=', [[term.minus(this.least)]]));
     this.objective = { value: this.least, line: statement.place.line };
     return undefined;
@@ -383,10 +415,11 @@ export class Run extends Evaluator {
     if (!each && !sum) return super.values(expression, scope);
     try {
       if (!each) return this.totalOf(sum as RoundSum);
-      if (scope.read('min') !== undefined) throw fault('for a rate, min must be the built-in one');
+      if (scope.read('min') !== undefined)
+        throw fault('this min over all rounds must be the built-in one; give your own another name');
       const [first, shift] = this.limitsOf(each.loops[0], scope, 'term');
       const latest = this.next - 1 - this.shift + shift;
-      if (latest < first) throw fault('this min has no term yet at the first N');
+      if (latest < first) throw fault('this min has no term at the first N; start it earlier');
       const term = this.termOf(each.item, each.loops[0], this.numbers.counter(latest));
       return new Extreme('min', [asScalar(term, 'each term of a min over all rounds')]);
     } catch (error) {

@@ -142,7 +142,11 @@ export class StageRun<N extends Numbers = Numbers> {
         slots.set(`state ${label}`, slot);
         return slot;
       }
-      if (!isList(value) || value.length !== shape.length) throw wrongKind(what, `a list of ${shape.length}`, value);
+      if (!isList(value)) throw wrongKind(what, `a list of ${shape.length}`, value);
+      if (value.length !== shape.length)
+        throw fault(
+          `${what} has ${value.length} items after one round and ${shape.length} after another; keep its length fixed, or state what one round does in a file with no loop, and prove that`,
+        );
       return shape.map((item, i) => conform(value[i], item, `${label}[${i + 1}]`));
     };
     for (const cell of this.plan.window.state) {
@@ -186,7 +190,10 @@ export function inductionOf<N extends Numbers, F extends Forms>(
 
   const names = (view: View): string => [...view.slots.keys()].join();
   if ([after, last, first].some((view) => names(view) !== names(before)))
-    throw fault('the rounds do not all make the same calls', file.round.place);
+    throw fault(
+      'the rounds do not all make the same calls; run the odd ones before the loop, or put a whole period in one round',
+      file.round.place,
+    );
   // A rehearsed call is possible if its point is the same for every N, or if at every N some round calls there too.
   for (const [i, event] of before.events.entries()) {
     const { x, call } = after.events[i];

@@ -30,11 +30,15 @@ export interface Event {
 /** The ending cannot be run before the loop is over, so a window must do without it. */
 export class NoRehearsal extends LanguageError {
   constructor(line: number) {
-    super('invalid', 'this step or call of the ending may not be possible at every earlier round', {
-      line,
-      column: 1,
-      length: 1,
-    });
+    super(
+      'invalid',
+      'this step or call of the ending may not be possible at every earlier round; make it in the loop',
+      {
+        line,
+        column: 1,
+        length: 1,
+      },
+    );
   }
 }
 
@@ -82,7 +86,9 @@ export class Trace extends World {
   override nextId(word: string): string {
     const isAllowed = word === 'class' && this.takesNewClasses && this.moment?.isEnding === false;
     if (this.opening && (word === 'class' || word === 'partition') && !isAllowed)
-      throw fault('a rate is about fixed functions, operators and blocks; make this one before the loop');
+      throw fault(
+        `this ${word === 'class' ? 'function or operator' : word} must be the same for every round and every N; make it before the loop`,
+      );
     return super.nextId(word);
   }
 

@@ -36,6 +36,8 @@ export class LoopReader {
   ) {
     const trace = newTrace(checkpoint);
     const probe = new Run(file, trace, new Symbols(trace, true));
+    // A fault of the round would otherwise show only as what it leaves undone for the ending.
+    probe.round();
     this.finder = new WindowFinder(file, probe, (window, at) => this.timed(window, at), { hasOneNumber: true });
   }
 

@@ -6,6 +6,7 @@ import type { Cell, Shape, Window } from '../../../certificates/theorem/loop/par
 import type { Run } from '../../../certificates/theorem/loop/run.js';
 import { NoRehearsal } from '../../../certificates/theorem/loop/trace.js';
 import { NoRoot } from '../../../certificates/theorem/rate/symbols.js';
+import { UndecidedSign } from '../../../language/algebra/symbolic.js';
 import { fault, LanguageError, placed } from '../../../language/errors.js';
 import type { Value } from '../../../language/evaluate/values.js';
 import { isExactZero, isList, kindOf, Varying } from '../../../language/evaluate/values.js';
@@ -24,6 +25,8 @@ function shapeOf(value: Value, refuse: (value: Value) => Error, isItem = false):
 }
 
 export class WindowFinder<Found> {
+  private failure?: unknown;
+
   /** `probe` is the real run, before its first round. `attempt` reads the loop with one window, or throws why it cannot. */
   constructor(
     private readonly file: LoopFile,
@@ -49,7 +52,9 @@ export class WindowFinder<Found> {
       }
       if (!(refusal instanceof NoRehearsal)) break;
     }
-    throw refusal;
+    if (refusal instanceof UndecidedSign && refusal !== this.failure)
+      refusal.message += '; add a condition that settles it, or run the first rounds in a loop of their own';
+    throw placed(refusal, this.file.round.place);
   }
 
   private withState(window: Window, at: number): Found {
@@ -60,7 +65,7 @@ export class WindowFinder<Found> {
       const { cell, place } = error;
       const label = labelOf(cell);
       if (label === this.file.round.loop.name.name)
-        throw fault(`for a rate, the counter ${label} cannot be read after its loop; write N instead`, place);
+        throw fault(`the counter ${label} cannot be read after its loop; write N instead`, place);
       const value = this.probed(cell);
       if (window.state.length >= RATES.mostCells)
         throw placed(
@@ -74,7 +79,7 @@ export class WindowFinder<Found> {
         );
       const shape = shapeOf(value, (odd) =>
         fault(
-          `${label} passes ${kindOf(odd)} from round to round; only vectors, scalars, lists of them and one number can`,
+          `${label} passes ${kindOf(odd)} from round to round, as only vectors, scalars, lists of them and numbers can; make it before the loop, or anew in each round`,
           place,
         ),
       );
@@ -110,7 +115,14 @@ export class WindowFinder<Found> {
       // A 0 may stand for a vector that has yet to come down a line of names.
       return value !== undefined && isExactZero(value) ? RATES.mostCells : RATES.probeRounds;
     };
-    while (probe.next < probe.first + roundsFor(probe.get(cell))) probe.round();
+    // A run that failed in the middle of a round cannot go on.
+    if (this.failure) throw this.failure;
+    try {
+      while (probe.next < probe.first + roundsFor(probe.get(cell))) probe.round();
+    } catch (error) {
+      this.failure = error;
+      throw error;
+    }
     return probe.get(cell);
   }
 }
