@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
 import { verify } from '../../src/index.js';
 import { fixture, range } from '../helpers.js';
+import { blocks } from '../manual.js';
 import {
   AT_MOST_ONE,
   endOf,
@@ -36,6 +37,9 @@ test.each(Object.entries(TEXTBOOK))('a proof from the textbook is accepted: %s',
 test.each(readdirSync(new URL('../fixtures/proofs-v4', import.meta.url)))('the stored proof %s verifies', (name) =>
   expect(verify(fixture(`proofs-v4/${name}`), { strict: true }).valid).toBe(true),
 );
+
+test("the specification's example verifies", () =>
+  expect(verify(JSON.parse(blocks('docs/theorem-proofs.md', 'json')[0]), { strict: true }).valid).toBe(true));
 
 describe('the domain', () => {
   test.each([

@@ -118,9 +118,10 @@ export class Region implements Formulas {
   }
 
   learn({ holds, because }: Fact): void {
+    // The reason comes first, since its factors may show that a divisor of the comparison is not zero.
+    const { value, signs } = this.signed(because);
     const [gap, ...more] = this.gaps(holds);
-    const { value, signs } = this.read(expressionOf(because), this.names, 'sign');
-    if (more.length > 0 || !gap.value.minus(ratioOf(value)).vanishes)
+    if (more.length > 0 || !gap.value.minus(value).vanishes)
       throw fault(`the two sides of ${quoted(holds)} do not differ by ${quoted(because)}`);
     if (!signs.every((sign) => gap.signs.includes(sign)))
       throw fault(`${quoted(holds)} does not follow, since the sign of ${quoted(because)} is not evident`);
