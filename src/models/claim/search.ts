@@ -32,7 +32,7 @@ export class ClaimSearch {
   readonly trials: ClaimTrial[] = [];
   /** What stood in the way of a proof, in words. */
   readonly obstacles: string[] = [];
-  private readonly plan: Plan;
+  readonly plan: Plan;
   private readonly found = new Map<Plan, Argument>();
   private readonly failed = memoised((_: Question) => new Set<string>());
   private shapes?: readonly ProofShape[];

@@ -21,6 +21,7 @@ import { ClaimProgram } from '../../models/claim/program.js';
 import { Question } from '../../models/claim/question.js';
 import { ClaimReader } from '../../models/claim/reading.js';
 import { ClaimSearch } from '../../models/claim/search.js';
+import type { ProofShape } from '../../models/claim/settings.js';
 import { fractionText } from '../../models/potential/text.js';
 import { type Fit, fractionsNear, leastAt, linearFit, roundedRhos, sublinearFit } from './fit.js';
 import { type Formula, formulaText, inN, powerText, settled, valueAtN } from './formula.js';
@@ -70,7 +71,7 @@ export class RateSearch {
   /** The proof, as soon as there is one. */
   checked?: ClaimCheck;
   /** The form that gave it. */
-  form?: Form;
+  form?: Form & ProofShape;
   /** A slightly larger ρ that has a much smaller constant. That constant is found in doubles, and is not proved. */
   milder?: { readonly rho: string; readonly constant: number };
   private readonly reader: ClaimReader;
@@ -175,18 +176,17 @@ export class RateSearch {
 
   private attempt(bound: string, from: number, { form, program }: Pick<Found, 'form' | 'program'>): boolean {
     const { degree, sought } = program.form;
+    const shape = { ...form, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
     try {
       const search = new ClaimSearch(
         { problem: this.problem, forAll: [], bound, from },
         { ...this.overseer, trace: undefined },
       );
-      this.checked = search.prove({ N: String(from) }, 'deep', [
-        { ...form, degree, weight: typeof sought === 'object' ? sought.weight : 0 },
-      ]);
+      this.checked = search.prove({ N: String(from) }, 'deep', [shape]);
     } catch (error) {
       if (!(error instanceof LanguageError)) throw error;
     }
-    this.form = this.checked && form;
+    this.form = this.checked && shape;
     return this.checked !== undefined;
   }
 
