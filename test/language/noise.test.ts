@@ -1,5 +1,8 @@
 // Values are closed forms, published bounds, or the worst case over a tree of draws that is written with no noise.
 import { describe, expect, test } from 'vitest';
+import { Setting } from '../../certificates/theorem/claim/setting.js';
+import { claimStagesOf } from '../../certificates/theorem/claim/stages.js';
+import { Meter } from '../../language/limits.js';
 import { bound, explain, prove, rate, verify } from '../../src/index.js';
 import { example, GALLERY } from '../gallery.js';
 import { expectProved, expectWorst, programOf, worstOf } from './wanted.js';
@@ -138,6 +141,21 @@ describe('for every N', () => {
     expect(formula).toBeDefined();
     expect(verify(proof).valid).toBe(true);
     expect(explain(proof).text).toMatch(/in\s+expectation/);
+  });
+
+  test.each([
+    ['an anchor', 'maximize h(x)', { anchors: [1] }, false],
+    ['a subgradient of a rehearsed term', 'maximize min(dot(subgrad(h, z), z) for j = 1:N)', {}, true],
+  ])("a round's noise is orthogonal to the opening and the state, and not to %s", (_, last, extra, ending) => {
+    const source = walk('h, z = convex(lipschitz = 1), point()', 'x = x + noise(1)', last);
+    const setting = new Setting({ problem: { source, set: {} }, forAll: [], bound: '1', from: 1 }, new Meter());
+    const window = { state: [{ name: 'x', shape: 'vector' }], history: 0, ending };
+    const outline = { window, at: 1, names: { counter: 'k', numbers: {} }, invariants: [], ...extra };
+    const { forms } = claimStagesOf(setting, outline, {}).step;
+    expect(forms.world.members[0].samples.length).toBeGreaterThan(0);
+    expect([...forms.conditions.keys()].filter((id) => id.startsWith('noise 1 mean'))).toEqual(
+      ['point 1', 'point 2', 'state x'].map((id) => `noise 1 mean ${id}`),
+    );
   });
 
   test('an ending cannot settle a point of the opening, though the first runs have no noise in that', () => {
