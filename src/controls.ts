@@ -23,7 +23,7 @@ export const FLAGS: Controls = {
 const SWITCHES = 'relaxed tight absolute cumulative simple rate guess all header index plot'.split(' ');
 const KEYWORDS = [
   ...'N L R mu step momentum sequence measure initial family name repeat decimal layout'.split(' '),
-  ...'set vary tune order history starts seed digits label axes up-to time-limit claim for-all from'.split(' '),
+  ...'set vary tune order history rho starts seed digits label axes up-to time-limit claim for-all from'.split(' '),
 ];
 /** Words that stand for a value of the user's choice. */
 const PLACEHOLDERS = ['NAME', 'VALUE', 'n'];

@@ -15,9 +15,9 @@ import { theoremOfClaim } from '../explain/proof/claim.js';
 import { theoremOfRate } from '../explain/proof/rate.js';
 import type { Theorem } from '../explain/theorem.js';
 import { assumptionsOf } from '../models/potential/assumptions.js';
-import { checkRateWithGuard } from '../models/potential/magnification.js';
 import { recurrenceOf, upperForProblem } from '../models/table/proof/as-problem.js';
 import { checkWithGuard } from './problem/verify.js';
+import { checkRateWithGuard } from './rate/magnification.js';
 
 /** The squares of a proof have about vectors²/2 numbers, and a page holds about 150. */
 const MOST_VECTORS = 100;

@@ -15,7 +15,7 @@ const WORST: Style = { ...seriesStyle(0), isHollow: true };
 
 /** A sublinear rate is straight on log axes, and a linear one on semilog axes. `entries` are for the same problem, and not empty. */
 export function plotRate(rate: RateStatement & RateFormula, entries: readonly ComparisonEntry[], title = ''): string {
-  const { formula, from, rho, objective, assumptions, rounded } = rate;
+  const { formula, from, rho, objective, assumptions } = rate;
   const last = Math.max(...entries.map(({ N }) => N));
   const proved = Array.from({ length: last - from + 1 }, (_, k) => {
     const N = from + k;
@@ -46,7 +46,6 @@ export function plotRate(rate: RateStatement & RateFormula, entries: readonly Co
   const lines = [
     `${objective} ≤ ${formula}`,
     parametersText([rate]).join(', '),
-    rounded > 0 ? 'Irrational numbers are rounded.' : '',
     assumptions.length > 0 ? 'It rests on hidden assumptions.' : '',
     ...estimateLines(entries),
   ];

@@ -2,7 +2,7 @@ import type { SweepRow } from '../analysis/sweep/grid.js';
 import type { RateRow } from '../analysis/sweep/rate.js';
 import { invalid, quote } from '../errors.js';
 import { isAboutZero } from '../formats/numbers.js';
-import { asRoundedLines, estimateLines } from '../formats/results/evidence.js';
+import { estimateLines } from '../formats/results/evidence.js';
 import { leadingRates, rateKind, rateValue } from '../formats/results/sweep-rate.js';
 import { type Axes, axesForRate } from './axes.js';
 import { plotCurves } from './curves.js';
@@ -50,6 +50,8 @@ export function plotSweep(
 }
 
 function swatchOf(row: RateRow): Swatch {
+  if (row.status === 'proved' && rateValue(row) === Infinity)
+    return { name: 'a bound that does not tend to zero', fill: '#fbeee4' };
   if (row.status === 'proved')
     return { name: `only ${rateKind(row).name}`, fill: row.order === 1 ? '#f7d9c4' : '#e9a178' };
   return row.status === 'none'
@@ -68,7 +70,7 @@ export function plotRates(
   const { symbol, name } = rateKind(first);
   const caption = {
     ...rest,
-    lines: [`Proved for every N: ${measured} falls as ${name}`, setting, ...asRoundedLines(rows)],
+    lines: [`Proved for every N: ${measured} falls as ${name}`, setting],
   };
   const cells = rows.map((row) => {
     const [x, y] = placeOf(names, row.parameters);

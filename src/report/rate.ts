@@ -14,12 +14,8 @@ export const rateClaim = ({
   from?: number;
 }): string => `For every N ≥ ${from}:   ${objective} ≤ ${formula}`;
 
-/** What must stand before a rate wherever it is stated. */
+/** What must stand before a rate whose proof, of version 3, has rounded numbers. */
 export const rateScope = ({ rounded }: { rounded: number }): string[] => (rounded > 0 ? [AS_ROUNDED] : []);
-
-/** A rate is about its constants as rounded. */
-export const roundedRateLines = ({ rounded }: { rounded: number }): string[] =>
-  rounded > 0 ? [asRounded('upper')] : [];
 
 export function rateLines(name: string, result: RateResult): string[] {
   const question = ['', ...questionLines(name, result)];
@@ -29,20 +25,18 @@ export function rateLines(name: string, result: RateResult): string[] {
       ...result.notes.map((text) => `  - ${text}`),
       ...question,
     ];
-  const { potential, counter, where, notes, rho } = result;
+  const { potential, counter, where, notes, proof } = result;
   return [
-    ...rateScope(result),
     `Theorem. ${rateClaim(result)}`,
     ...assumptionLines(result),
     ...question,
     '',
-    `Proof. At N = ${counter} this potential bounds the objective, and ${rho === undefined ? 'no round increases it' : 'each round shrinks it'}:`,
+    `Proof. This potential starts at or below zero, ${proof.step.rho === '1' ? 'no round increases it' : 'each round keeps it so'}, and at the end that gives the bound:`,
     '',
     `  V[${counter}] = ${potential}`,
     ...where.map((text, at) => `  ${at === 0 ? 'where' : 'and'} ${text}`),
     '',
     ...notes,
-    ...roundedRateLines(result),
     'The proof was checked in exact arithmetic.',
   ];
 }
@@ -59,6 +53,6 @@ export function rateTheoremLines(verdict: RateVerdict): string[] {
     `  ${rateClaim(statement)}`,
     ...assumptionLines(statement),
     '',
-    ...(statement.rounded > 0 ? roundedRateLines(statement) : ['No number was rounded.']),
+    statement.rounded > 0 ? asRounded('upper') : 'No number was rounded.',
   ];
 }

@@ -6,7 +6,7 @@ import { ESTIMATE_KEY } from '../formats/results/evidence.js';
 import { rateKind, rateText } from '../formats/results/sweep-rate.js';
 import { indented, LOWER, shortText } from './common.js';
 import { assumptionLines, questionLines, scopeOf } from './problem.js';
-import { rateClaim, rateScope, roundedRateLines } from './rate.js';
+import { rateClaim } from './rate.js';
 
 function verdictOn(status: (TuneResult | TunedRate)['status']): string {
   const others = hasOption('starts')
@@ -87,7 +87,6 @@ export function tunedRateLines(name: string, result: TunedRate, flagsFor: (set: 
   const { symbol, name: kind } = rateKind(result);
   const told = (number: number): string => `${symbol} = ${rateText({ rho: number })}`;
   return [
-    ...rateScope(result),
     `Theorem. ${rateClaim(result)}`,
     ...assumptionLines(result),
     '',
@@ -99,7 +98,6 @@ export function tunedRateLines(name: string, result: TunedRate, flagsFor: (set: 
     ...question,
     '',
     ...notes,
-    ...roundedRateLines(result),
     verdictOn(status),
     'The proof was checked in exact arithmetic, at exactly these values. pepcert rate shows its potential.',
     `To use them: ${flagsFor(set)}`,

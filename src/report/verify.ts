@@ -26,12 +26,16 @@ function rejection(checks: readonly { name: string; passed: boolean }[]): string
 
 type AnyVerdict = Verdict | ProblemVerdict | RateVerdict | ClaimVerdict;
 
+/** A rate with no symbols is told as a rate, whichever version its proof has. */
+const isClaim = (verdict: AnyVerdict): verdict is ClaimVerdict & ClaimStatement =>
+  'claim' in verdict && !('formula' in verdict && verdict.forAll?.length === 0);
+
 /** The claim of a valid file, and what limits it. That is the upper bound, if the file has one. */
 function claimOf(verdict: AnyVerdict): { claim: string; limits?: string[]; scope?: string[] } {
   if (verdict.rigour !== 'exact')
     return { claim: inequality(verdict, verdict.bound ?? Infinity, 'up'), limits: ['in floating point'] };
   const hidden = 'problem' in verdict && verdict.assumptions?.length ? ['under the hidden assumptions below'] : [];
-  if ('claim' in verdict) return { claim: claimSentence(verdict as ClaimStatement, false), limits: hidden };
+  if (isClaim(verdict)) return { claim: claimSentence(verdict, false), limits: hidden };
   if (!('bound' in verdict)) {
     const statement = verdict as RateStatement;
     return { claim: rateClaim(statement).replace('For', 'for'), limits: hidden, scope: rateScope(statement) };
@@ -92,8 +96,8 @@ function certificateLines(verdict: CertificateVerdict, source: string): string[]
   ];
   if (bound === null) {
     if (repaired === undefined) return lines;
-    const isClaim = checks.some(({ name }) => name === 'claim');
-    const lead = isClaim
+    const isOfClaim = checks.some(({ name }) => name === 'claim');
+    const lead = isOfClaim
       ? 'Its numbers do prove a weaker bound.'
       : 'It misses narrowly, as rounded numbers do. With its steps as typed and its multipliers repaired, it proves a bound.';
     return [...lines, lead, `Over all ${classText(verdict)}:`, '', `  ${inequality(verdict, repaired, 'up')}`];
@@ -125,7 +129,7 @@ function solverLines(verdict: CertificateVerdict): string[] {
 function proofLines(verdict: Exclude<AnyVerdict, CertificateVerdict>, source: string): string[] {
   const rows = verdict.checks.map(({ name, passed, detail }) => [mark(passed), name, detail]);
   const lines = [`${source}: a proof, checked in exact arithmetic`, '', ...indented(rows), ''];
-  if ('claim' in verdict) return [...lines, ...claimTheoremLines(verdict)];
+  if (isClaim(verdict)) return [...lines, ...claimTheoremLines(verdict)];
   if (!('bound' in verdict)) return [...lines, ...(verdict.valid ? rateTheoremLines(verdict) : [])];
   if ('problem' in verdict) return [...lines, ...(verdict.valid ? problemTheoremLines(verdict) : [])];
   const { bound, lower, exact, iterate } = verdict;

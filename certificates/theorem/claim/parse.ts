@@ -80,8 +80,9 @@ export function parseClaimProof(json: unknown): ClaimProof {
     forAll: list(given.forAll, 'forAll', text),
     bound: text(given.bound, 'bound'),
     ...(given.from !== undefined && { from: whole(given.from, 'from', 0, 1e9) }),
+    ...(given.rounded !== undefined && { rounded: list(given.rounded, 'rounded', () => refuse('rounded', 'empty')) }),
     kind: given.kind === 'potential' ? given.kind : refuse('kind', '"potential"; a later pepcert may know others'),
     point: textsByName(given.point, 'point'),
-    ...argumentOf(given, '', 0, 'format', 'version', 'problem', 'forAll', 'bound', 'from', 'kind', 'point'),
+    ...argumentOf(given, '', 0, 'format', 'version', 'problem', 'forAll', 'bound', 'from', 'rounded', 'kind', 'point'),
   };
 }

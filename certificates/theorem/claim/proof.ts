@@ -68,6 +68,8 @@ export type ClaimProof = Claim &
   Argument & {
     readonly format: 'pepcert-proof';
     readonly version: 4;
+    /** Empty. A rate's proof has it, for programs that read version 3. */
+    readonly rounded?: readonly never[];
     readonly kind: 'potential';
     /** Values of the symbols, and of N if it is free, that meet the conditions. So the theorem is about something. */
     readonly point: Readonly<Record<string, string>>;

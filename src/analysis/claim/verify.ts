@@ -1,5 +1,6 @@
 import { checkClaimProof } from '../../../certificates/theorem/claim/check.js';
 import { proofOptions } from '../problem/verify.js';
+import { asRateStatement, formulaOf } from '../rate/statement.js';
 import type { FileVerdict } from '../shared/evidence.js';
 import { inTime } from '../shared/in-time.js';
 import { strictly } from '../shared/strict.js';
@@ -13,10 +14,17 @@ export function verifyClaimProof(json: unknown, settings?: object): ClaimVerdict
   return inTime(options.value, (checkpoint) => {
     const checked = strictly(checkClaimProof(json, checkpoint), options.value);
     const { valid, checks, proof, program } = checked;
+    const statement = valid && provedStatement(checked, checkpoint);
+    const { bound, from, rounded } = proof;
+    // What `rate` wrote has the fields of a rate's verdict too.
+    const ofRate = statement &&
+      rounded &&
+      from !== undefined && { ...formulaOf({ bound, from, rounded }), ...asRateStatement(checked, statement) };
     return {
       valid,
       rigour: 'exact',
-      ...(valid && provedStatement(checked, checkpoint)),
+      ...statement,
+      ...ofRate,
       problem: proof.problem,
       checks,
       notes: [...options.notes, ...(program?.notes ?? [])],

@@ -1,26 +1,41 @@
-import { MOST_HISTORY } from '../../../certificates/theorem/loop/parse.js';
-import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
-import type { Stages } from '../../../certificates/theorem/rate/stages.js';
+import type { CheckedCase, ClaimCheck } from '../../../certificates/theorem/claim/check.js';
 import { LanguageError } from '../../../language/errors.js';
 import { evaluate } from '../../../language/evaluate/evaluate.js';
 import type { Program } from '../../../language/model/program.js';
-import { NUMBER, SCALAR } from '../../arguments.js';
-import { describe, invalid, PepcertError, unlessStopped } from '../../errors.js';
-import { potentialText } from '../../explain/proof/rate.js';
+import { SCALAR } from '../../arguments.js';
+import { option } from '../../controls.js';
+import { PepcertError, unlessStopped } from '../../errors.js';
+import { claimPotentialText } from '../../explain/proof/claim.js';
+import { roundedText } from '../../formats/numbers.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
-import { checkProblemFile, NOT_FOR_A_PROBLEM, type ProblemFile, withPlace } from '../../methods/problem.js';
-import { type Choice, ORDERS, orderText, RateSearch, type Trial } from '../../models/potential/search.js';
+import {
+  checkProblemFile,
+  NOT_FOR_A_PROBLEM,
+  type ProblemFile,
+  type ProblemText,
+  withPlace,
+} from '../../methods/problem.js';
+import type { Scalar } from '../../methods/scalar.js';
+import { orderText, RateSearch, type Trial } from '../../search/rate/search.js';
+import { provedStatement } from '../claim/statement.js';
 import { notesOn } from '../problem/statement.js';
 import type { Absent } from '../shared/status.js';
-import { type Run, Watch, type WatchOptions } from '../shared/watch.js';
-import { formulaOf, type RateFormula, type RateStatement, rateStatement } from './statement.js';
+import { type Run, Watch } from '../shared/watch.js';
+import { choiceOf, FORM_OPTIONS, type RateForms } from './choice.js';
+import {
+  asRateStatement,
+  formulaOf,
+  type RateFormula,
+  type RateProof,
+  type RateStatement,
+  rateStatement,
+} from './statement.js';
+import { type Trend, trendNote, trendOf } from './trend.js';
 
 /** Settings for `rate`. */
-export interface RateOptions extends WatchOptions {
-  /** Seek only C·ρ^N, c/N² or c/N. By default the strongest that holds is taken. */
-  readonly order?: 'linear' | 2 | 1;
-  /** How many earlier rounds the potential may speak of. By default 0 and 1 are tried, and then 2. */
-  readonly history?: number;
+export interface RateOptions extends RateForms {
+  /** The ρ of C·ρ^N, between 0 and 1. The least C is then sought. */
+  readonly rho?: Scalar;
 }
 
 interface Proved extends RateFormula {
@@ -38,16 +53,10 @@ interface Proved extends RateFormula {
 /** What `rate` returns. `none` says that no potential of the `tried` forms was found, and not that the method diverges. */
 export type RateResult = RateStatement & {
   readonly tried: readonly Trial[];
+  /** With `none`: what the worst case seems to do, from its bounds at a few N. It is not proved. */
+  readonly trend?: Trend;
   readonly notes: readonly string[];
 } & (({ readonly status: 'proved' } & Proved) | ({ readonly status: 'none' | 'time-limit' } & Absent<Proved>));
-
-export function choiceOf({ order: given, history }: RateOptions): Choice {
-  const order = ORDERS.find((known) => String(known) === String(given));
-  if (given !== undefined && !order) throw invalid(`the order must be linear, 1 or 2, not ${describe(given)}`);
-  if (history !== undefined && !(Number.isInteger(history) && history >= 0 && history <= MOST_HISTORY))
-    throw invalid(`the history must be a whole number from 0 to ${MOST_HISTORY}, not ${history}`);
-  return { order, history };
-}
 
 /** The file at an N that is quick to evaluate, or else as it stands, so that a fault is told as `bound` tells it. */
 function atSmallN(source: string, set: Readonly<Record<string, string>>, checkpoint: () => void): Program {
@@ -62,20 +71,28 @@ function atSmallN(source: string, set: Readonly<Record<string, string>>, checkpo
 /** One search for a rate. Making it throws if the file cannot be read as a loop. */
 export class RateRun implements Run {
   private readonly search: RateSearch;
-  private readonly source: string;
+  private readonly file: ProblemText;
+  private readonly watch: Watch;
   private readonly program: Program;
   private readonly notes: readonly string[];
   private isFinished = false;
+  private trend?: Trend;
 
-  constructor(given: ProblemFile, settings?: RateOptions) {
+  /** For one of many, as in a sweep, no time is spent on a trend. */
+  constructor(
+    given: ProblemFile,
+    settings?: RateOptions,
+    private readonly role: 'alone' | 'one of many' = 'alone',
+  ) {
     const file = checkProblemFile(given);
     const { problem: source, set } = file.value;
-    const takes = { ...WATCH_OPTIONS, order: SCALAR, history: NUMBER };
+    const takes = { ...WATCH_OPTIONS, ...FORM_OPTIONS, rho: SCALAR };
     const options = checkOptions('rate', settings, { takes, refuses: NOT_FOR_A_PROBLEM });
     const choice = choiceOf(options.value);
     const watch = new Watch(options.value, 1);
     const { checkpoint } = watch;
-    this.source = source;
+    this.file = file.value;
+    this.watch = watch;
     this.program = withPlace(source, () => atSmallN(source, set, checkpoint));
     this.notes = [...file.notes, ...options.notes, ...notesOn(this.program, file.value, 'rate', settings, takes)];
     const iterate = (): void => {
@@ -87,8 +104,9 @@ export class RateRun implements Run {
 
   solve(): this {
     unlessStopped(() => {
-      withPlace(this.source, () => this.search.prove());
+      withPlace(this.file.problem, () => this.search.prove());
       this.isFinished = true;
+      if (!this.search.checked && this.role === 'alone') this.trend = trendOf(this.file, this.watch);
     });
     return this;
   }
@@ -97,36 +115,39 @@ export class RateRun implements Run {
   salvage(): void {}
 
   result(): RateResult {
-    const { source, isFinished } = this;
-    const { checked, trials: tried } = this.search;
+    const { isFinished, trend } = this;
+    const { checked, milder, trials: tried } = this.search;
     if (!checked) {
       const advice = isFinished
-        ? triedNotes(tried)
+        ? [...(trend ? [trendNote(trend)] : []), ...triedNotes(tried)]
         : ['The work was stopped before any rate was proved; allow more time.'];
       return {
         status: isFinished ? 'none' : 'time-limit',
-        ...rateStatement(this.program, source),
+        ...rateStatement(this.program, this.file.problem),
+        rounded: 0,
         tried,
+        ...(trend && { trend }),
         notes: [...this.notes, ...advice],
       };
     }
-    const { proof } = checked;
-    const statement = rateStatement(checked.program as Program, source, checked);
-    const missed = tried.filter(({ outcome }) => outcome === 'unproved').map(({ order }) => orderText(order));
+    const { proof, ...proved } = provedRate(checked);
+    const missed = tried.filter(({ outcome }) => outcome === 'unproved').map(formText);
     return {
       status: 'proved',
-      ...formulaOf(proof),
-      ...potentialText({ proof, stages: checked.stages as Stages, assumptions: statement.assumptions }),
-      history: proof.window.history,
-      ...statement,
+      ...proved,
       tried,
       notes: [
         ...this.notes,
-        ...(proof.start.level === '0' && proof.end.offset === '0'
+        ...(proof.bound === '0'
           ? ['The bound is zero. If that is a surprise, run bound, which tells whether anything meets the assumptions.']
           : []),
+        ...(milder
+          ? [
+              `A slightly larger ρ seems to have a much smaller constant, about ${roundedText(milder.constant, 'up', 2)} by an estimate. To prove it, try ${option('rho', milder.rho)}.`,
+            ]
+          : []),
         ...(missed.length > 0
-          ? [`A better rate (${missed[0]}) seems to hold in floating point, but no exact proof came of it.`]
+          ? [`A ${missed[0]} that is better seems to hold in floating point, but no exact proof came of it.`]
           : []),
         ...(isFinished
           ? []
@@ -137,6 +158,24 @@ export class RateRun implements Run {
   }
 }
 
+/** A valid proof of a claim for every N, as a rate. */
+function provedRate(checked: ClaimCheck): Proved & RateStatement {
+  const statement = asRateStatement(checked, provedStatement(checked));
+  // Cases on N may set the first few apart, and the last induction is then the one for large N.
+  const own = checked.cases.findLast(({ stages }) => stages) as CheckedCase & { stages: object };
+  const proof = { ...checked.proof, rounded: [] } as RateProof;
+  return {
+    ...formulaOf(proof),
+    ...claimPotentialText(checked, own, statement.assumptions),
+    history: own.argument.window.history,
+    ...statement,
+    proof,
+  };
+}
+
+const formText = ({ order, plus }: Pick<Trial, 'order' | 'plus'>): string =>
+  plus === 'regret' ? 'bound that grows as N' : `${orderText(order)} rate${plus ? ' with a floor' : ''}`;
+
 const listed = (items: readonly number[]): string => [...new Set(items)].sort((a, b) => a - b).join(', ');
 
 function triedNotes(tried: readonly Trial[]): string[] {
@@ -145,19 +184,19 @@ function triedNotes(tried: readonly Trial[]): string[] {
     unproved: 'No exact proof came of the potential found',
     'too large': 'The program is too large',
   };
-  const notes = ORDERS.flatMap((order) =>
+  const notes = [...new Set(tried.map(formText))].flatMap((form) =>
     Object.entries(outcomes).flatMap(([outcome, words]) => {
-      const own = tried.filter((trial) => trial.order === order && trial.outcome === outcome);
+      const own = tried.filter((trial) => formText(trial) === form && trial.outcome === outcome);
       const [histories, degrees, starts] = (['history', 'degree', 'start'] as const).map((field) =>
         listed(own.map((trial) => trial[field])),
       );
       return own.length === 0
         ? []
-        : `${words} for a ${orderText(order)} rate, with history ${histories}, degree ${degrees}, starting at N = ${starts}.`;
+        : `${words} for a ${form}, with history ${histories}, degree ${degrees}, starting at N = ${starts}.`;
     }),
   );
   return [
-    ...(notes.length > 0 ? notes : ['The carried number is not seen to grow, so only a linear rate can be sought.']),
+    ...(notes.length > 0 ? notes : ['No potential of that order fits the numbers that the loop carries.']),
     'That does not show that the method diverges: its rate may be of another form, or need another kind of proof.',
   ];
 }

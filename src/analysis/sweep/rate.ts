@@ -2,7 +2,6 @@
 
 import { type Failure, refusing, unlessStopped } from '../../errors.js';
 import type { ProblemText } from '../../methods/problem.js';
-import { asRounded } from '../problem/statement.js';
 import { type RateOptions, RateRun } from '../rate/run.js';
 import type { RateFormula, RateStatement } from '../rate/statement.js';
 import { type GridPoint, type Outcome, parametersAt, type SweepRow } from './grid.js';
@@ -29,18 +28,17 @@ export interface RateEntry extends Omit<RateRow, 'parameters'> {
 
 /** Nothing, if the time limit ends while the file is being read. */
 export const rateRun = ({ file, options, label }: RateTask): RateRun | undefined =>
-  unlessStopped(() => refusing(() => new RateRun(file, options), label));
+  unlessStopped(() => refusing(() => new RateRun(file, options, 'one of many'), label));
 
 export function rateEntryOf({ label }: RateTask, run?: RateRun): RateEntry {
   if (!run) return { status: 'time-limit' };
   const { status, potential: _, proof: __, ...found } = run.result();
-  const { formula, from, rho, order, constant, onlyAsRounded, ...problem } = found;
+  const { formula, from, rho, order, constant, ...problem } = found;
   const assumed = problem.assumptions.map(
     ({ line }) => `${label} has a hidden assumption on line ${line}; rate says what it is.`,
   );
-  const rounded = onlyAsRounded ? [`${label}: ${asRounded('upper')}`] : [];
-  const notes = status === 'proved' ? [...problem.notes, ...new Set(assumed), ...rounded] : [];
-  const rate = { formula, from, rho, order, constant, ...(onlyAsRounded && { onlyAsRounded }) };
+  const notes = status === 'proved' ? [...problem.notes, ...new Set(assumed)] : [];
+  const rate = { formula, from, rho, order, constant };
   return { status, ...rate, ...(notes.length > 0 && { notes }), problem };
 }
 

@@ -1,6 +1,6 @@
 // One sweep, for the library and for the command. They differ only in where they run its jobs.
 
-import { BOOLEAN, type Checked, isList, isRecord, misplaced, NUMBER, SCALAR } from '../../arguments.js';
+import { BOOLEAN, type Checked, isList, isRecord, misplaced } from '../../arguments.js';
 import { describe, invalid, quote, refusing, thrown } from '../../errors.js';
 import { checkMethod, type Method, type MethodInput, rowsIn } from '../../methods/method.js';
 import { type NamedMethod, parametersOf } from '../../methods/named.js';
@@ -17,15 +17,15 @@ import {
 } from '../../methods/problem.js';
 import { tryEvaluate } from '../../methods/scalar.js';
 import type { Contender } from '../compare.js';
-import type { RateOptions } from '../rate/run.js';
+import { FORM_OPTIONS, type RateForms } from '../rate/choice.js';
 import { tightOnly } from '../table/run.js';
 import type { ProblemOptions } from '../table/statement.js';
 import { type GridPoint, gridOf, type Outcome, rowOf, type SweepRow, type Varied } from './grid.js';
 import type { Job } from './job.js';
 import { type RateRow, rateRowOf } from './rate.js';
 
-/** Settings for `sweep`. The time limit is for each point. `order` and `history` go with `rate`. */
-export interface SweepOptions extends ProblemOptions, RateOptions {
+/** Settings for `sweep`. The time limit is for each point. `order`, `history` and `simple` go with `rate`. */
+export interface SweepOptions extends ProblemOptions, RateForms {
   /** One or two parameters with their values, as in `{ N: [1, 2, 3], step: [1, '3/2'] }`. */
   readonly vary: Readonly<Record<string, ArrayLike<ParameterValue>>>;
   /** Prove a rate for every N at each point, in place of a bound for one. */
@@ -53,11 +53,11 @@ function checkSweepOptions(settings: SweepOptions, isFile: boolean): Checked<Swe
       rate: BOOLEAN,
       guess: BOOLEAN,
       ...WATCH_OPTIONS,
-      ...(isRate && { order: SCALAR, history: NUMBER }),
+      ...(isRate && FORM_OPTIONS),
       ...(!isFile && PROBLEM_OPTIONS),
     },
     refuses: {
-      ...misplaced('it goes with rate: true', absent('order', 'history')),
+      ...misplaced('it goes with rate: true', absent(...Object.keys(FORM_OPTIONS))),
       ...(isFile
         ? NOT_FOR_A_PROBLEM
         : {

@@ -1,9 +1,9 @@
 // The rate of a problem file in doubles, as a search over its parameters sees it.
 import { orRefusal, PepcertError } from '../../errors.js';
-import { type Choice, type Form, RateSearch } from '../../models/potential/search.js';
 import type { Candidate } from '../../search/design/descent.js';
 import type { Interval } from '../../search/design/linearised.js';
 import type { SimplexLandscape } from '../../search/design/simplex.js';
+import { type Choice, type Form, RateSearch } from '../../search/rate/search.js';
 import { RATE } from '../../search/tuning/settings.js';
 import type { ParameterSpace } from '../../search/tuning/space.js';
 import { numbersOf } from '../../search/tuning/tuned.js';

@@ -1,12 +1,13 @@
-import { NUMBER, picked, SCALAR } from '../../arguments.js';
+import { picked } from '../../arguments.js';
 import { orRefusal, PepcertError } from '../../errors.js';
 import { checkProblemFile, programIn } from '../../methods/problem.js';
-import { type Choice, type Form, ORDERS } from '../../models/potential/search.js';
 import { searchLocally } from '../../search/design/search.js';
 import { descendBySimplex } from '../../search/design/simplex.js';
+import { type Choice, type Form, ORDERS } from '../../search/rate/search.js';
 import { RATE } from '../../search/tuning/settings.js';
 import { likelyFractions, shorten } from '../../search/tuning/short.js';
-import { choiceOf, type RateOptions, type RateResult, RateRun } from '../rate/run.js';
+import { choiceOf, FORM_OPTIONS } from '../rate/choice.js';
+import { type RateOptions, type RateResult, RateRun } from '../rate/run.js';
 import type { RateStatement } from '../rate/statement.js';
 import type { Accuracy } from '../shared/status.js';
 import type { Run } from '../shared/watch.js';
@@ -42,7 +43,9 @@ const STATEMENT = [
 ] as const;
 
 const numberOf = ({ rho, constant }: RateResult): number => rho ?? constant ?? Infinity;
-const strengthOf = ({ status, order }: RateResult): number => (status === 'proved' ? (order ?? Infinity) : -Infinity);
+/** A bound with a floor has no one number to minimise, so here it counts as no rate. */
+const tendsToZero = (rate: RateResult): boolean => numberOf(rate) < Infinity;
+const strengthOf = (rate: RateResult): number => (tendsToZero(rate) ? (rate.order ?? Infinity) : -Infinity);
 const strengthOfForm = ({ order }: Form): number => (order === 'linear' ? Infinity : order);
 const isNoWorse = (a: RateResult, b: RateResult, allowed: number): boolean =>
   strengthOf(a) === strengthOf(b) ? numberOf(a) <= numberOf(b) + allowed : strengthOf(a) > strengthOf(b);
@@ -61,9 +64,9 @@ export class TuneRateRun implements Run {
   private isFinished = false;
 
   constructor({ tune, ...given }: TunableFile, settings?: TuneOptions) {
-    this.budget = new Budget(settings, { order: SCALAR, history: NUMBER });
+    this.budget = new Budget(settings, FORM_OPTIONS);
     this.choice = choiceOf(this.budget.options);
-    this.own = new RateRun(given, { ...this.choice, ...this.budget.forPart() });
+    this.own = new RateRun(given, this.asAsked(), 'one of many');
     const file = checkProblemFile(given).value;
     this.tuning = new Tuning(file, programIn(file, this.budget.watch.checkpoint), tune, this.budget);
   }
@@ -75,7 +78,7 @@ export class TuneRateRun implements Run {
     const atStart = this.own.solve().result();
     if (before < Infinity) budget.reserve = Math.min(before - budget.watch.secondsLeft, RATE.reserve * before);
     this.atStart = atStart;
-    if (tuned.isOwnInRange && atStart.status === 'proved') this.proved = { texts: tuned.firstTexts, rate: atStart };
+    if (tuned.isOwnInRange && tendsToZero(atStart)) this.proved = { texts: tuned.firstTexts, rate: atStart };
     let form: Form | undefined;
     let first = tuning.firstThat((numbers) => {
       form = formAt(space, budget, tuned.textsOf(numbers), choice);
@@ -101,6 +104,7 @@ export class TuneRateRun implements Run {
     this.prove(texts, {
       order: form.order,
       history: form.history,
+      simple: this.choice.isSimple,
       timeLimit: Math.max(RATE.lastProof, this.budget.reserve),
     });
   }
@@ -116,6 +120,10 @@ export class TuneRateRun implements Run {
       strengthOf(rate) < strengthOfForm(form) ||
       (strengthOf(rate) === strengthOfForm(form) && value < numberOf(rate) * (1 - RATE.margin));
     const isComparable = !rate || strengthOf(rate) === strengthOf(atStart);
+    const floor =
+      !rate && atStart.status === 'proved' && !tendsToZero(atStart)
+        ? [`The file's own values give ${atStart.formula}, and only a bound that tends to zero can be tuned.`]
+        : [];
     return {
       status: !isFinished ? 'time-limit' : !rate ? 'none' : isAccurate ? 'optimal' : 'inaccurate',
       ...(rate || atStart.status !== 'proved' ? found : picked(found, STATEMENT)),
@@ -127,13 +135,18 @@ export class TuneRateRun implements Run {
         isUnproved(best) && {
           unproved: { set: tuning.valuesAt(best.texts).set, order: best.form.order, estimate: best.value },
         }),
-      notes: [...new Set([...tuning.notesAt(texts), ...notes])],
+      notes: [...new Set([...tuning.notesAt(texts), ...notes, ...floor])],
     };
+  }
+
+  private asAsked(): RateOptions {
+    const { order, history, isSimple: simple } = this.choice;
+    return { ...this.budget.forPart(), order, history, simple };
   }
 
   private search(first: readonly number[], form: Form): void {
     const { tuning, budget } = this;
-    const inForm = (): RateOptions => ({ ...budget.forPart(), order: form.order, history: form.history });
+    const inForm = (): RateOptions => ({ ...this.asAsked(), order: form.order, history: form.history });
     const trail: RateCandidate[] = [];
     let lastProof = 0;
     const landscape: RateLandscape = new RateLandscape(tuning.space, budget, form, (candidate) => {
@@ -170,7 +183,7 @@ export class TuneRateRun implements Run {
       if (!rate || strengthOf(rate) !== sought) return rate !== undefined && strengthOf(rate) > sought;
       return numberOf(rate) <= value + RATE.borneOut * scale;
     };
-    this.prove(texts, { ...budget.forPart(), ...this.choice }, allowed);
+    this.prove(texts, this.asAsked(), allowed);
     // Doubles can show a rate that has no exact proof. One further from the optimum has more room.
     for (let k = 0; k < trail.length && !isProvedNear(trail[k]); k = 2 * k + 1) this.prove(trail[k].texts, inForm());
     this.isAccurate = converged && isProvedNear(end);
@@ -179,8 +192,8 @@ export class TuneRateRun implements Run {
   /** Keeps the rate at these values if it is the best, or within `allowed` of that and no worse than at the start. */
   private prove(texts: readonly string[], options: RateOptions, allowed = 0): void {
     const { tuning, proved, atStart } = this;
-    const rate = orRefusal(() => new RateRun(tuning.space.fileAt(texts), options).solve().result());
-    if (rate instanceof PepcertError || rate.status !== 'proved' || !tuning.space.asksTheSame(rate, atStart)) return;
+    const rate = orRefusal(() => new RateRun(tuning.space.fileAt(texts), options, 'one of many').solve().result());
+    if (rate instanceof PepcertError || !tendsToZero(rate) || !tuning.space.asksTheSame(rate, atStart)) return;
     const isBelowStart = !atStart || !tuning.tuned.isOwnInRange || isNoWorse(rate, atStart, 0);
     if (!proved || (isNoWorse(rate, proved.rate, allowed) && isBelowStart)) this.proved = { texts, rate };
   }

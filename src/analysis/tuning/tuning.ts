@@ -13,7 +13,7 @@ import { STARTS } from '../../search/tuning/settings.js';
 import { type Edge, ParameterSpace } from '../../search/tuning/space.js';
 import { blindStart, nextStart } from '../../search/tuning/starts.js';
 import { type Nested, numbersOf, type Tune, TunedParameters } from '../../search/tuning/tuned.js';
-import type { RateOptions } from '../rate/run.js';
+import { FORM_OPTIONS, type RateForms } from '../rate/choice.js';
 import { Watch, type WatchOptions } from '../shared/watch.js';
 
 /** A problem file, and which of its parameters to tune. The search begins at their values. */
@@ -21,8 +21,8 @@ export interface TunableFile extends ProblemFile {
   readonly tune: Tune;
 }
 
-/** Settings for `optimize` on a problem file. `order` and `history` go with `rate`. */
-export interface TuneOptions extends RateOptions {
+/** Settings for `optimize` on a problem file. `order`, `history` and `simple` go with `rate`. */
+export interface TuneOptions extends RateForms {
   /** Minimise the ρ or the constant of a rate for every N, in place of the bound for one. */
   readonly rate?: boolean;
   /** How many descents to make. By default, more for a bound that is cheap to solve, and one for a rate. */
@@ -57,7 +57,7 @@ export class Budget {
       takes: { rate: BOOLEAN, starts: NUMBER, seed: NUMBER, ...WATCH_OPTIONS, ...takes },
       refuses: {
         ...NOT_FOR_A_PROBLEM,
-        ...misplaced('it goes with rate: true', absent('order', 'history')),
+        ...misplaced('it goes with rate: true', absent(...Object.keys(FORM_OPTIONS))),
         ...misplaced('it goes beside the problem, as in { problem, tune: ["h"] }', absent('tune')),
         ...misplaced('name what may vary in tune, and give the values to begin from in set', absent('family', 'start')),
       },

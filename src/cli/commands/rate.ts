@@ -22,7 +22,7 @@ import {
   watchOptions,
 } from '../runtime/stopping.js';
 
-interface Flags extends ProblemFlags, Pick<RateOptions, 'order' | 'history'> {
+interface Flags extends ProblemFlags, Pick<RateOptions, 'order' | 'history' | 'simple' | 'rho'> {
   readonly proof?: string;
   readonly plot?: string;
   readonly upTo?: string;
@@ -37,6 +37,7 @@ export function addRate(program: Command): void {
     .description('prove a bound for every N, from a problem file with a loop')
     .argument('<file>', 'a problem file, or - for standard input');
   addRateChoice(addSet(command, 'replace a parameter other than N; may be repeated').optionsGroup('The result:'))
+    .option('--rho <r>', 'fix the ρ of C·ρ^N, and seek the least C')
     .option('--proof <file>', 'save the exact proof')
     .option('--plot <file.svg>', 'draw the rate over the tight bound for each N')
     .option('--up-to <n>', `the last N on the plot (default: ${LAST_PLOTTED})`)
@@ -90,8 +91,19 @@ async function action(file: string, flags: Flags, command: Command): Promise<voi
     throw invalid(
       `a rate needs a problem file with a loop, and ${displayName(file)} is none; pepcert examples lists some`,
     );
-  const problem = problemOf(command, file, ['order', 'history', 'proof', 'plot', 'upTo', 'label', 'trace']);
-  const options = { order: flags.order, history: flags.history, ...watchOptions(flags) };
+  const problem = problemOf(command, file, [
+    'order',
+    'history',
+    'simple',
+    'rho',
+    'proof',
+    'plot',
+    'upTo',
+    'label',
+    'trace',
+  ]);
+  const { order, history, simple, rho } = flags;
+  const options = { order, history, simple, rho, ...watchOptions(flags) };
   const run = inFile(file, () => beforeAnyResult(() => new RateRun(problem, options)));
   inFile(file, () => solveOrSalvage(run));
   const result = run.result();

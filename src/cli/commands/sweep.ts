@@ -36,7 +36,7 @@ import { checkOutputs, checkPlotName, drawPlot } from '../output/files.js';
 import { note, print, report } from '../output/terminal.js';
 import { runTasks } from '../runtime/parallel.js';
 
-interface Flags extends MethodFlags, ProblemFlags, AxesFlag, Pick<RateOptions, 'order' | 'history'> {
+interface Flags extends MethodFlags, ProblemFlags, AxesFlag, Pick<RateOptions, 'order' | 'history' | 'simple'> {
   readonly rate?: boolean;
   readonly guess?: boolean;
   readonly vary?: readonly Varied[];
@@ -133,7 +133,7 @@ const RATES: Layout<RateRow> = {
 };
 
 async function action(file: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const { vary: varied, shard = [1, 1], plot, label, axes, rate, guess, order, history, timeLimit } = flags;
+  const { vary: varied, shard = [1, 1], plot, label, axes, rate, guess, order, history, simple, timeLimit } = flags;
   if (!varied) throw invalid(`say what to vary, as in ${option('vary', ['step', '0.5:0.25:2'])}`);
   if (plot && shard[1] > 1)
     throw invalid(`a shard is only a part of the grid, so it has no plot; leave out ${option('plot')} or --shard`);
@@ -144,7 +144,7 @@ async function action(file: string | undefined, flags: Flags, command: Command):
   checkOutputs([plot], [file]);
   const subject = subjectOf(file, varied, flags, command);
   const vary = Object.fromEntries(varied.map(({ name, values }) => [name, values]));
-  const options = { ...problemOptionsOf(flags), vary, rate, guess, order, history, timeLimit };
+  const options = { ...problemOptionsOf(flags), vary, rate, guess, order, history, simple, timeLimit };
   const run = new SweepRun(subject.method, options, subject.source, [...shard]);
   const layout: Layout<SweepRow | RateRow> = rate ? RATES : BOUNDS;
   const names = Object.keys(vary);

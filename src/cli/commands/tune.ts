@@ -17,7 +17,9 @@ import { note, report } from '../output/terminal.js';
 import { saveProof } from '../runtime/save-proof.js';
 import { beforeAnyResult, solveOrSalvage, watchOptions } from '../runtime/stopping.js';
 
-export interface TuneFlags extends ProblemFlags, Pick<TuneOptions, 'starts' | 'seed' | 'rate' | 'order' | 'history'> {
+export interface TuneFlags
+  extends ProblemFlags,
+    Pick<TuneOptions, 'starts' | 'seed' | 'rate' | 'order' | 'history' | 'simple'> {
   readonly tune?: readonly string[];
   readonly proof?: string;
 }
@@ -30,10 +32,20 @@ const setFlags = (set: Readonly<Record<string, string>>): string =>
         .join(' ');
 
 export function tuneFile(file: string, flags: TuneFlags, command: Command): void {
-  const { tune = [], starts, seed, rate, order, history } = flags;
+  const { tune = [], starts, seed, rate, order, history, simple } = flags;
   checkOutputs([flags.proof], [file]);
-  const problem = problemOf(command, file, ['tune', 'starts', 'seed', 'proof', 'trace', 'rate', 'order', 'history']);
-  const options = { starts, seed, rate, order, history, ...watchOptions(flags) };
+  const problem = problemOf(command, file, [
+    'tune',
+    'starts',
+    'seed',
+    'proof',
+    'trace',
+    'rate',
+    'order',
+    'history',
+    'simple',
+  ]);
+  const options = { starts, seed, rate, order, history, simple, ...watchOptions(flags) };
   const run = inFile(file, () => beforeAnyResult(() => tuningOf({ ...problem, tune }, options)));
   inFile(file, () => solveOrSalvage(run));
   if (run instanceof TuneRun) tellBound(displayName(file), run, flags);

@@ -2,6 +2,7 @@
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { INITIALS, MEASURES } from '../../../certificates/table/proof.js';
+import type { RateForms } from '../../analysis/rate/choice.js';
 import type { ProblemOptions } from '../../analysis/table/statement.js';
 import { option } from '../../controls.js';
 import { invalid } from '../../errors.js';
@@ -52,13 +53,12 @@ export const addTrace = (command: Command): Command =>
 export const addRateChoice = (command: Command): Command =>
   command
     .addOption(choice('--order <kind>', 'seek only C·ρ^N, c/N or c/N² (default: the strongest)', ['linear', '1', '2']))
-    .option('--history <n>', 'the earlier rounds that the potential may use (default: 0 and 1, then 2)', wholeNumber);
+    .option('--history <n>', 'the earlier rounds that the potential may use (default: 0 and 1, then 2)', wholeNumber)
+    .option('--simple', 'prefer a short proof to a tight bound');
 
-export function checkRateChoice({ rate, order, history }: { rate?: boolean; order?: unknown; history?: number }): void {
-  if (!rate && (order ?? history) !== undefined)
-    throw invalid(
-      `${option(order === undefined ? 'history' : 'order')} is about a rate for every N; add ${option('rate')}`,
-    );
+export function checkRateChoice(flags: Pick<RateForms, 'order' | 'history' | 'simple'> & { rate?: boolean }): void {
+  const given = (['order', 'history', 'simple'] as const).find((name) => flags[name] !== undefined);
+  if (given && !flags.rate) throw invalid(`${option(given)} is about a rate for every N; add ${option('rate')}`);
 }
 
 export interface AxesFlag {

@@ -34,7 +34,7 @@ export interface Subject {
 type Flags = MethodFlags & ProblemFlags;
 
 function problemSubject(path: string, varied: readonly Varied[], command: Command): Subject {
-  const apply = ['vary', 'format', 'plot', 'label', 'axes', 'shard', 'guess', 'rate', 'order', 'history'];
+  const apply = ['vary', 'format', 'plot', 'label', 'axes', 'shard', 'guess', 'rate', 'order', 'history', 'simple'];
   const name = displayName(path);
   const names = varied.map((own) => own.name);
   return {

@@ -4,12 +4,19 @@ import type { StageName } from '../../../certificates/theorem/loop/stages.js';
 import type { Trace } from '../../../certificates/theorem/loop/trace.js';
 import { clockOf } from '../../../certificates/theorem/rate/check.js';
 import { formulaAt, inU } from '../../../certificates/theorem/rate/formula.js';
-import { atZero, isNeverZero, U } from '../../../certificates/theorem/rate/half-line.js';
+import {
+  atZero,
+  coefficientsOf,
+  isNeverZero,
+  polynomialOf,
+  U,
+  withU,
+} from '../../../certificates/theorem/rate/half-line.js';
 import type { RateProof } from '../../../certificates/theorem/rate/proof.js';
 import type { Stages } from '../../../certificates/theorem/rate/stages.js';
+import { Indeterminate, over } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import type { Assumption } from '../../../language/model/program.js';
-import { linearOn } from '../../models/potential/clock.js';
 import { asPolynomialIn, ratioText, shifted } from '../../models/potential/text.js';
 import {
   arithmetic,
@@ -31,7 +38,7 @@ import { type Restated, restate } from '../statement/restate.js';
 import { type Case, type Equation, say, type Theorem } from '../theorem.js';
 import { type Coefficients, weighted } from './multipliers.js';
 import { Names } from './names.js';
-import { asText, byStage, Potential, type PotentialText } from './potential.js';
+import { byStage, Potential } from './potential.js';
 import { Rounds, type Written } from './rounds.js';
 import { byLeadingTerm, Sums } from './sums.js';
 
@@ -53,6 +60,19 @@ const HALF_LINE: Coefficients = {
 /** A rational function of u, with a formula for u. */
 const inVariable = (ratio: Ratio, u: Formula): Formula =>
   ratio.constant ? number(ratio.constant) : arithmetic(ratioText(ratio, 'u'), { u });
+
+/** The a + b·u that equals `value` at the roots of a quadratic modulus. */
+function linearOn(modulus: Ratio, value: Ratio): Ratio {
+  const [m0, m1, m2] = coefficientsOf(modulus.top);
+  const root = new Indeterminate('u');
+  root.square = new Ratio(over(root, [-m0, -m1]), m2);
+  const below = new Ratio(value.bottom);
+  const conjugate = withU(below, new Ratio(polynomialOf([-m1, -m2]), m2)) as Ratio;
+  const [top, norm] = [new Ratio(value.top), below].map(
+    (part) => withU(part.times(conjugate), Ratio.variable(root))?.reduced as Ratio,
+  );
+  return norm.isZero ? value : (top.over(norm).at(new Map([[root, U]])) as Ratio);
+}
 
 /** A proof in the names of its statement. */
 class Rate {
@@ -141,12 +161,6 @@ class Rate {
     }
     return inVariable(ratio, this.u);
   }
-}
-
-export function potentialText(checked: CheckedRate): PotentialText {
-  const rate = new Rate(checked);
-  const { value, where } = rate.written();
-  return asText(rate.restated, rate.k, value, [...where, ...rate.tie]);
 }
 
 /** How the carried number, or the variable that is tied to it, grows. */

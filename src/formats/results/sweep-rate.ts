@@ -3,12 +3,11 @@ import type { RateRow } from '../../analysis/sweep/rate.js';
 import { aligned } from '../columns.js';
 import { csvText } from '../csv.js';
 import { roundedText } from '../numbers.js';
-import { asRoundedLines } from './evidence.js';
 import { firstLine, parameterCells, pointText, valueText } from './sweep.js';
 
 type Rate = Pick<RateRow, 'rho' | 'order' | 'constant'>;
 
-/** ρ, or the constant. */
+/** ρ, or the constant. A bound that does not tend to zero has neither. */
 export const rateValue = ({ rho, constant }: Rate): number => rho ?? constant ?? Infinity;
 
 export const rateKind = ({ order }: Rate): { symbol: string; name: string } =>
@@ -23,7 +22,7 @@ export function rateText(rate: Rate): string {
 
 /** The proved rows with the strongest kind of rate, the best first. Only they can be compared by one number. */
 export function leadingRates(rows: readonly RateRow[]): RateRow[] {
-  const proved = rows.filter(({ status }) => status === 'proved');
+  const proved = rows.filter((row) => rateValue(row) < Infinity);
   const strength = ({ order }: Rate): number => order ?? Infinity;
   const most = proved.reduce((best, row) => Math.max(best, strength(row)), -Infinity);
   return proved.filter((row) => strength(row) === most).sort((a, b) => rateValue(a) - rateValue(b));
@@ -51,7 +50,7 @@ export function rateSweepLines(names: readonly string[], rows: readonly RateRow[
   const told = (row: RateRow): string[] =>
     row.status === 'proved'
       ? [
-          `${rateKind(row).symbol} = ${rateText(row)}`,
+          rateValue(row) < Infinity ? `${rateKind(row).symbol} = ${rateText(row)}` : 'not to zero',
           `${row.formula}${Number(row.from) > 1 ? `, for N ≥ ${row.from}` : ''}`,
         ]
       : ['', row.status === 'none' ? 'no proof found' : firstLine(row)];
@@ -59,7 +58,6 @@ export function rateSweepLines(names: readonly string[], rows: readonly RateRow[
   const [best] = rows.length > 1 ? leadingRates(rows) : [];
   return [
     ...aligned([[...names, 'status', 'rate', 'at most'], ...cells]),
-    ...asRoundedLines(rows),
     ...(best
       ? ['', `The best rate is ${rateKind(best).name} with ${told(best)[0]}, at ${pointText(exactly(best))}.`]
       : []),

@@ -5,7 +5,7 @@ import { Accesses } from '../../../certificates/theorem/loop/accesses.js';
 import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
 import type { Forms } from '../../../certificates/theorem/loop/forms.js';
 import type { Induction, StageRun } from '../../../certificates/theorem/loop/stages.js';
-import type { Event } from '../../../certificates/theorem/loop/trace.js';
+import { type Event, Trace } from '../../../certificates/theorem/loop/trace.js';
 import { RateForms } from '../../../certificates/theorem/rate/forms.js';
 import type { Stages } from '../../../certificates/theorem/rate/stages.js';
 import { rateStage } from '../../../certificates/theorem/rate/stages.js';
@@ -21,7 +21,6 @@ import { World } from '../../../language/model/world.js';
 import type { Num } from '../../../language/numbers/number.js';
 import { Rounder } from '../../../language/numbers/rounder.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
-import { newTrace } from './reading.js';
 
 /** Rounds past the start. The earlier ones are looked at as they are, and the last of these stands for all that follow. */
 export const ROUNDS = 2;
@@ -148,6 +147,7 @@ export function loopAssumptions(rerun: Rerun, from: number): Assumption[] {
   return distinct(all).sort((a, b) => a.line - b.line);
 }
 
+/** Those of a proof of version 3. */
 export function assumptionsOf(stages: Stages, from: number): Assumption[] {
   const { file, plan } = stages;
   const numbersAt: Rerun['numbersAt'] = (N) => ({
@@ -155,7 +155,8 @@ export function assumptionsOf(stages: Stages, from: number): Assumption[] {
     set: new Map([...file.set, ['N', String(N)]]),
   });
   const step: Rerun['step'] = () => {
-    const stage = rateStage(file, plan, newTrace(), new Accesses());
+    const meter = new Meter();
+    const stage = rateStage(file, plan, new Trace(meter, new Rounder(meter)), new Accesses());
     return { stage, forms: () => new RateForms(stage.numbers) };
   };
   return loopAssumptions({ file, at: plan.at, stages, numbersAt, step }, from);

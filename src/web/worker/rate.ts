@@ -3,7 +3,7 @@ import type { WatchOptions } from '../../analysis/shared/watch.js';
 import { orRefusal, PepcertError } from '../../errors.js';
 import type { ProblemText } from '../../methods/problem.js';
 import { plotRate } from '../../plot/rate.js';
-import { rateLines, rateScope } from '../../report/rate.js';
+import { rateLines } from '../../report/rate.js';
 import type { Card } from '../messages.js';
 import { THE_PROBLEM } from './bounds.js';
 import { lastOf } from './curve.js';
@@ -19,7 +19,7 @@ export function* rateCards(
   const plain = { badge: result.status, isGood: result.status === 'proved', lines: rateLines(THE_PROBLEM, result) };
   if (result.status !== 'proved') return yield plain;
   const { objective, formula, proof } = result;
-  const headline = [...rateScope(result), `${objective} ≤ ${formula}`].join(' ');
+  const headline = `${objective} ≤ ${formula}`;
   const card = explained({ ...plain, headline, downloads: downloadsOf(proof) }, proof);
   yield card;
   const svg = orRefusal(() => plotRate(result, [...boundsUnder(result, { problem, set }, lastOf(last), watch)]));

@@ -19,8 +19,15 @@ import { Vector } from '../../../language/model/vector.js';
 import { floorRoot } from '../../../language/numbers/elementary.js';
 import { ONE, Rational, toDouble, toText, ZERO } from '../../../language/numbers/rational.js';
 import { decimal } from '../../engine/rounding/fractions.js';
-import { valueAt } from './relevant.js';
-import { RATES } from './settings.js';
+import { valueAt } from '../../models/potential/relevant.js';
+
+const GUARD = {
+  /** Numbers are rounded at 1e-17. Weights up to this many times the objective's leave that harmless. */
+  magnification: 1e10,
+  /** They are moved by about this share, and a coefficient may move this many times as much: 1e-12 for the true rounding. */
+  nudge: 1e-20,
+  sensitivity: 1e5,
+};
 
 /** The first few rounds, since a weight may vanish at one. Later ones grow only by the degrees. */
 const EARLY = [0n, 1n, 2n, 7n];
@@ -87,7 +94,7 @@ function formsOf(
 
 /** Whether no coefficient has moved by much more than the nudge. A constant is measured against the largest of its form. */
 function isSteady(given: ReadonlyMap<unknown, Ratio> = new Map(), moved: typeof given = new Map()): boolean {
-  const most = Ratio.of(decimal(RATES.nudge * RATES.sensitivity));
+  const most = Ratio.of(decimal(GUARD.nudge * GUARD.sensitivity));
   const largest = [...given.values()]
     .map(atZero)
     .reduce((a, b) => (a.times(a).minus(b.times(b)).sign < 0 ? b : a), ZERO);
@@ -103,7 +110,7 @@ function leavesTheEdge(proof: RateProof): boolean {
   const [first, before, after] = clockOf(proof).map(atZero);
   const least = atZero(inU(proof.clock?.least ?? '0'));
   const isClear = (gap: Rational): boolean =>
-    toDouble(gap) * RATES.magnification > Math.max(1, Math.abs(toDouble(least)));
+    toDouble(gap) * GUARD.magnification > Math.max(1, Math.abs(toDouble(least)));
   return isClear(first.minus(least)) || isClear(after.minus(before));
 }
 
@@ -114,7 +121,7 @@ function leavesTheEdge(proof: RateProof): boolean {
 function survivesNudge(proof: RateProof, stages: Stages, checkpoint?: Checkpoint): boolean {
   return [1, -1].some((sign) => {
     const nudged = proof.rounded.flatMap(({ of, value }, at) => {
-      const factor = ONE.plus(decimal(sign * RATES.nudge * Number((1 + Math.sin(at + 1) / 2).toFixed(3))));
+      const factor = ONE.plus(decimal(sign * GUARD.nudge * Number((1 + Math.sin(at + 1) / 2).toFixed(3))));
       return of === 'name' ? [] : { of, value: toText((Rational.parse(value) as Rational).times(factor)) };
     });
     try {
@@ -145,8 +152,8 @@ export function checkRateWithGuard(json: unknown, checkpoint?: Checkpoint): Rate
   const guard = check(
     'rounding',
     (!survivesNudge(proof, stages, checkpoint) ||
-      magnification(proof, stages) > RATES.magnification ||
-      (slowness > RATES.magnification && !inU(proof.step.rho).minus(Ratio.ONE).isZero)) &&
+      magnification(proof, stages) > GUARD.magnification ||
+      (slowness > GUARD.magnification && !inU(proof.step.rho).minus(Ratio.ONE).isZero)) &&
       'the problem or the weights magnify the rounding of irrational numbers, so the bound may be false for the true ones',
     'no one round magnifies the rounding of irrational numbers, though over very many it may add up',
   );
