@@ -8,8 +8,8 @@ const HEAD = '| file | bound, or why there is none | from N |\n|---|---|---|\n';
 
 function outcomeOf(problem) {
   try {
-    const { formula, from, rounded } = rate({ problem });
-    return formula ? [`\`${formula}\`${rounded > 0 ? ', as rounded' : ''}`, from] : ['No potential was found', ''];
+    const { formula, from } = rate({ problem });
+    return formula ? [`\`${formula}\``, from] : ['No potential was found', ''];
   } catch (error) {
     if (!(error instanceof PepcertError)) throw error;
     const [cause] = error.message.split(/[;\n]/);

@@ -158,6 +158,8 @@ def rate(
     *,
     order: Order | None = None,
     history: int | None = None,
+    simple: bool | None = None,
+    rho: Value | None = None,
     plot: bool | None = None,
     up_to: int | None = None,
     label: str | None = None,
@@ -167,10 +169,12 @@ def rate(
 ) -> Rate:
     """A bound for every N, with its proof: `rate("halpern.pep").formula`. `problem` is a path or text.
 
+    `rho` fixes a linear rate and seeks its least constant, and `simple` prefers a short proof to a tight bound.
     `plot=True` also draws the rate over the tight bound for each N, `up_to` 20 by default. Each costs a solve.
     """
     options = {
-        "order": order, "history": history, "plot": plot, "up_to": up_to, "label": label, "time_limit": time_limit,
+        "order": order, "history": history, "simple": simple, "rho": rho,
+        "plot": plot, "up_to": up_to, "label": label, "time_limit": time_limit,
     }
     subject = Subject(problem)
     if subject.is_built_in or not isinstance(problem, (str, os.PathLike)):
@@ -209,6 +213,7 @@ def sweep(
     rate: bool | None = None,
     order: Order | None = None,
     history: int | None = None,
+    simple: bool | None = None,
     plot: bool | None = None,
     label: str | None = None,
     axes: Literal["log", "semilog", "linear"] | None = None,
@@ -222,7 +227,7 @@ def sweep(
     `time_limit` is for each point.
     """
     options = {
-        "guess": guess, "rate": rate, "order": order, "history": history,
+        "guess": guess, "rate": rate, "order": order, "history": history, "simple": simple,
         "plot": plot, "label": label, "axes": axes, "time_limit": time_limit,
     }
     reply = Subject(method).ask("sweep", parameters, set, options, vary_flags(vary), {"plot": "svg"})
@@ -243,6 +248,7 @@ def optimize(
     rate: bool | None = None,
     order: Order | None = None,
     history: int | None = None,
+    simple: bool | None = None,
     starts: int | None = None,
     seed: int | None = None,
     set: Set = None,
@@ -255,7 +261,8 @@ def optimize(
     `optimize(N=3, family="schedule")`, or from the steps that are given as `method`.
     """
     options = {
-        "rate": rate, "order": order, "history": history, "starts": starts, "seed": seed, "time_limit": time_limit,
+        "rate": rate, "order": order, "history": history, "simple": simple,
+        "starts": starts, "seed": seed, "time_limit": time_limit,
     }
     subject = Subject(method)
     if subject.is_built_in:

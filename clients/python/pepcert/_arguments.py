@@ -107,6 +107,11 @@ class Subject:
         """
         if set is not None and not isinstance(set, Mapping):
             raise InvalidInput('set takes names with their values, such as {"h": 1.5}')
+        if command in ("rate", "sweep", "optimize"):
+            # These keywords mean the problem's parameter, if it has one of that name that `set` does not give.
+            own = [name for name in ("rho", "simple") if name in (self.parameters or []) and name not in (set or {})]
+            keywords = {**keywords, **{name: options[name] for name in own if options.get(name) is not None}}
+            options = {name: value for name, value in options.items() if name not in own}
         given = self._settings(command, keywords, set or {}, options)
         # No file of the user's is hidden by such a name.
         names = {flag: f"<{flag}>.{ending}" for flag, ending in outputs.items() if _is_wanted(flag, options.get(flag))}
