@@ -4,6 +4,7 @@ import { readGallery } from '../../scripts/gallery.js';
 import { readJson } from '../../src/formats/read-json.js';
 import { bound, explain, prove, rate, verify } from '../../src/index.js';
 import { sandbox } from '../cli/command.js';
+import { fixture } from '../helpers.js';
 
 const example = (name) => ({ problem: readGallery().find((own) => own.name === name).source });
 const GD = example('gradient-descent');
@@ -14,6 +15,7 @@ test.each([
   ['a table', () => prove({ schedule: ['1/3', '1.2345678901234567'] }).proof],
   ['a problem', () => prove({ ...GD, set: { N: 1 } }).proof],
   ['a rate', () => rate(GD).proof],
+  ['a rate with an irrational step', () => rate({ ...GD, set: { h: 'sqrt(2)/2' } }, { simple: true }).proof],
   ['a typed certificate', () => ONE_STEP],
   ['a certificate of the paper', () => ({ name: 'ogm', N: 3 })],
   ['that of gm', () => ({ name: 'gm', N: 3, step: '1/2' })],
@@ -27,7 +29,7 @@ test.each([
   ['an irrational μ', () => prove({ schedule: [1] }, { mu: 'sqrt(2)/10' }).proof],
   ['the steps of OGM', () => prove({ name: 'ogm', N: 2 }).proof],
   ['an irrational weight', () => prove(ROOT).proof],
-  ['a rounded constant in a rate', () => rate({ ...GD, set: { h: 'sqrt(2)/2' } }).proof],
+  ['a rounded constant in version 3', () => fixture('proofs-v3/heavy-ball.json')],
   ['a certificate within the tolerance', () => ({ ...ONE_STEP, gamma: '0.24999999999999999' })],
   ['a certificate for rounded steps', () => ({ ...ONE_STEP, rounded: true })],
 ])('strict rejects %s', (_, make) => {

@@ -4,9 +4,7 @@ import { expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
 import { evaluate } from '../../language/evaluate/evaluate.js';
 import { floorRoot } from '../../language/numbers/elementary.js';
-import { rateCsvRow, rateSweepLines } from '../../src/formats/results/sweep-rate.js';
 import { bound, compare, prove, sweep, verify } from '../../src/index.js';
-import { plotRates } from '../../src/plot/sweep.js';
 import { problemBoundLines, problemTheoremLines } from '../../src/report/problem.js';
 import { GALLERY } from '../gallery.js';
 import { fixture } from '../helpers.js';
@@ -145,7 +143,7 @@ test.each([
   expect(bound({ problem })).toMatchObject({ tight: { status }, notes: expect.arrayContaining([note]) });
 });
 
-test('a sweep of rates says in each form which are about rounded numbers', () => {
+test('a sweep of rates is about the true numbers', () => {
   const problem = `param a = 2
 x[0] = point()
 assume norm(x[0])^2 <= 1
@@ -154,13 +152,10 @@ for k = 0:N-1
 end
 maximize norm(x[N])^2`;
   const rows = sweep({ problem: `param N = 2\n${problem}` }, { vary: { a: [2, 4] }, rate: true });
-  expect(rows.map(({ onlyAsRounded }) => onlyAsRounded)).toEqual([['upper'], undefined]);
-  expect(rows.map(rateCsvRow)).toEqual([expect.stringMatching(/,upper$/), expect.stringMatching(/,$/)]);
-  for (const text of [
-    rateSweepLines(['a'], rows).join('\n'),
-    plotRates(['a'], rows, { title: 't', measured: 'm', setting: 's' }),
-  ])
-    expect(text).toContain('Shown only with irrational numbers rounded: 1 of 2.');
+  expect(rows.map(({ rho, onlyAsRounded }) => [rho, onlyAsRounded])).toEqual([
+    [0.5, undefined],
+    [0.25, undefined],
+  ]);
 });
 
 test('a bound of 1e-20 holds for the true steps too', () => {

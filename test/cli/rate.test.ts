@@ -25,10 +25,11 @@ test('a rate is proved, saved, verified and explained', () => {
 test('a batch gives each outcome, and none writes no proof', () => {
   const { run, json, folder } = box();
   const lines = [
-    ['rate', 'g.pep', '--set', 'h=3/2', '--order', 1],
+    ['rate', 'g.pep', '--set', 'h=3/2', '--order', 1, '--simple'],
     ['rate', 'late.pep'],
     ['rate', 's.csv'],
     ['rate', 'g.pep', '--set', 'N=3'],
+    ['rate', 'g.pep', '--rho', '3/2'],
   ];
   const answers = run('batch', { input: lines.map((line) => JSON.stringify(line)).join('\n') })
     .stdout.trim()
@@ -43,7 +44,7 @@ test('a batch gives each outcome, and none writes no proof', () => {
     notes: [],
   });
   expect(answers.slice(1).map(({ error }) => error.message)).toEqual(
-    [/line 10/, /needs a problem file/, /N cannot be set/].map((cause) => expect.stringMatching(cause)),
+    [/line 10/, /needs a problem file/, /N cannot be set/, /below 1/].map((cause) => expect.stringMatching(cause)),
   );
   expect(json('rate g.pep --set h=2.001 --proof p.json', 1).status).toBe('none');
   expect(existsSync(join(folder, 'p.json'))).toBe(false);

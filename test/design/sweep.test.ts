@@ -51,7 +51,7 @@ test('a map tells linear rates from weaker ones, from no proof and from refusals
   const { json, read } = sandbox({ 'g.pep': `param mu = 0\n${source}` });
   const rows = json('sweep g.pep --vary mu=0,0.5,2 --vary h=1,3 --rate --history 0 --plot map.svg');
   expect(rows.map(({ status }) => status)).toEqual(['proved', 'none', 'proved', 'none', 'error', 'error']);
-  expect(rows[0]).toMatchObject({ parameters: { mu: 0, h: 1 }, order: 1, constant: 0.5 });
+  expect(rows[0]).toMatchObject({ parameters: { mu: 0, h: 1 }, order: 1, constant: 0.25 });
   expectRelative(rows[2].rho, 0.25, 1e-3);
   const svg = read('map.svg');
   expect(XMLValidator.validate(svg)).toBe(true);

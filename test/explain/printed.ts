@@ -265,3 +265,9 @@ export function readerOf(proof, misprint = (text) => text) {
     });
   };
 }
+
+/** What is false in the printed proof of a rate of version 4, read three rounds after its start. */
+export function faultsOfRate(proof) {
+  const [{ faults }] = readerOf(proof)({ N: proof.start.at + proof.tail + 3 });
+  return faults;
+}

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { explain, rate } from '../../src/index.js';
 import { perform } from '../../src/web/worker/jobs.js';
 import { fixture } from '../helpers.js';
-import { rateOf, SOURCES } from '../rate/cases.js';
-import { holds } from './printed.js';
+import { file, rateOf, SOURCES } from '../rate/cases.js';
+import { faultsOfRate, holds } from './printed.js';
 
 const stored = (name) => fixture(`proofs-v3/${name}.json`);
 const ALL = [true, true, true];
@@ -23,13 +23,18 @@ test.each([
   'gradient-descent-quadratic',
   'triple-momentum',
 ])('the three identities printed for %s hold', (name) => {
-  expect(holds(rateOf(name).proof)).toEqual(ALL);
+  expect(faultsOfRate(rateOf(name).proof)).toEqual([]);
 });
+
+test.each(['halpern', 'frank-wolfe', 'best-iterate', 'heavy-ball', 'gradient-descent-quadratic'])(
+  'those printed for %s in version 3 hold',
+  (name) => expect(holds(stored(name))).toEqual(ALL),
+);
 
 test("a conjugate's subgradient has one name in the potential and in every identity", () => {
   const { proof, where } = rateOf('dual-proximal-gradient');
   expect(where).toContain('y[k] = y[k-1] + grad(conjugate(f), q[k]) - subgrad(conjugate(g), y[k])');
-  expect(holds(proof)).toEqual(ALL);
+  expect(faultsOfRate(proof)).toEqual([]);
 });
 
 const loop = (opening, step, objective) => ({
@@ -70,7 +75,7 @@ test.each([
 ])('a rate cites the rules of %s', (_, problem, expected) => {
   const { proof } = rate(problem);
   expect(explain(proof).text).toMatch(expected);
-  expect(holds(proof)).toEqual(ALL);
+  expect(faultsOfRate(proof)).toEqual([]);
 });
 
 test.each([
@@ -83,9 +88,9 @@ test.each([
 });
 
 test('gradient descent reads as in a textbook', () => {
-  const { text, latex, bound, inequalities } = explain(rateOf('gradient-descent').proof);
+  const { text, latex, bound, inequalities } = explain(rate(file('gradient-descent'), { simple: true }).proof);
   expect([bound, inequalities]).toEqual(['1/(2*(N + 1))', 3]);
-  expect(text).toContain('V[k] = k·(f(x[k]) − f(x⋆)) + 1/2·‖x[k] − x⋆‖²');
+  expect(text).toContain('V[k] = k·(f(x[k]) − f(x⋆)) − 1/2 + 1/2·‖x[k] − x⋆‖²');
   expect(text).toContain('x[k+1] = x[k] − ∇f(x[k])');
   expect(text.match(/⟨∇f\(x\[j\]\)/g)).toHaveLength(1);
   expect(text).toContain('Q[i, j] = f(x[i]) − f(x[j]) − ⟨∇f(x[j]), x[i] − x[j]⟩ − 1/2·‖∇f(x[i]) − ∇f(x[j])‖² ≥ 0');
@@ -107,7 +112,7 @@ test('squares that would fill pages are a remainder, which is marked', () => {
 
 test('a proof that is not valid is not explained', () => {
   const { proof } = rateOf('halpern');
-  expect(() => explain({ ...proof, bound: '2/(N + 1)^2' })).toThrow(/not valid \(bound/);
+  expect(() => explain({ ...proof, bound: '2/(N + 1)^2' })).toThrow(/not valid \(end/);
 });
 
 test('the page finds a rate whatever its field for N holds, typesets it in any names, and checks it', () => {

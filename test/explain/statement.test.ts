@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { explain, prove, rate } from '../../src/index.js';
 import { example } from '../gallery.js';
-import { holds } from './printed.js';
+import { faultsOfRate, holds } from './printed.js';
 
 const fileOf = (lines) => ({ problem: lines.flat().join('\n') });
 const told = (...lines) => explain(prove(fileOf(lines)).proof);
@@ -125,14 +125,14 @@ test.each([
 ])('%s that the ending sets again has two names', (_, lines, line) => {
   const { proof } = rate(fileOf([start(), ...lines]));
   expect(explain(proof).text).toContain(line);
-  expect(holds(proof)).toEqual([true, true, true]);
+  expect(faultsOfRate(proof)).toEqual([]);
 });
 
 test('a value within a round is not taken for the one that the round leaves', () => {
-  const { proof, potential, where } = rate(fileOf([start(), loop(`${STEP}/2\n${STEP}/2`), GAP]));
-  expect([potential, where]).toEqual(['k*(f(x[k]) - f(xs)) + 1/2*norm(x[k] - xs)^2', []]);
+  const { proof, potential, where } = rate(fileOf([start(), loop(`${STEP}/2\n${STEP}/2`), GAP]), { simple: true });
+  expect([potential, where]).toEqual(['k*(f(x[k]) - f(xs)) - 1/2 + 1/2*norm(x[k] - xs)^2', []]);
   expect(explain(proof).text).toContain('x′[k+1] = x[k] − 1/2·∇f(x[k])');
-  expect(holds(proof)).toEqual([true, true, true]);
+  expect(faultsOfRate(proof)).toEqual([]);
 });
 
 test("a class's own minimiser has one name in all the identities of a rate", () => {

@@ -15,7 +15,7 @@ function drawn(svg) {
 
 test('a rate stands over the tight bounds, on log axes', () => {
   const { json, read } = sandbox({ 'p.pep': GALLERY['gradient-descent'] });
-  expect(json('rate p.pep --plot p.svg --up-to 4 --label a<b').formula).toBe('1/(2*(N + 1))');
+  expect(json('rate p.pep --simple --plot p.svg --up-to 4 --label a<b').formula).toBe('1/(2*(N + 1))');
   expect(XMLValidator.validate(read('p.svg'))).toBe(true);
   const { line, marks } = drawn(read('p.svg'));
   expect(line[1][0] - line[0][0]).toBeCloseTo(line[3][0] - line[1][0], 1);

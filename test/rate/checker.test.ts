@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { checkProof } from '../../certificates/index.js';
 import { isNeverNegative, U } from '../../certificates/theorem/rate/half-line.js';
 import { Ratio } from '../../language/algebra/ratio.js';
-import { rate, verify } from '../../src/index.js';
+import { verify } from '../../src/index.js';
 import { fixture } from '../helpers.js';
 import { onConvex } from './cases.js';
 
@@ -138,10 +138,8 @@ test.each([
 
 test('an earlier from is rejected where it is false', () => {
   // The first steps are 5, 3 and 7/3, so the value grows before it falls.
-  const { proof, from } = rate(
-    onConvex('for k = 0:N-1', 'x[k+1] = x[k] - (k + 5)/(k + 1)*grad(f, x[k])', 'end', 'maximize f(x[N]) - f(xs)'),
-  );
-  expect(from).toBe(3);
+  const proof = fixture('proofs-v3/late-start.json');
+  expect(proof.from).toBe(3);
   expect(firstFailure((p) => Object.assign(p, { from: 1, bound: '1000/N' }), proof)).toMatch(/^bound.*starts at N = 3/);
   expect(firstFailure((p) => (p.start.at = 1), proof)).not.toBe('valid');
 });

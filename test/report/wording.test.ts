@@ -6,9 +6,9 @@ import { readSteps } from '../../src/index.js';
 import { perform } from '../../src/web/worker/jobs.js';
 import { sandbox } from '../cli/command.js';
 import { GALLERY } from '../gallery.js';
+import { fixture } from '../helpers.js';
 
 const DESCENT = GALLERY['gradient-descent'];
-const IRRATIONAL = DESCENT.replace(/param h = \S+/, 'param h = sqrt(1/2)');
 const CAVEAT = 'NOT for the problem as written';
 
 function box() {
@@ -53,14 +53,10 @@ test('verify leads with the verdict and the claim', () => {
 
 test('a claim about rounded numbers has its caveat wherever it leads', () => {
   const { first, write } = box();
-  write('i.pep', IRRATIONAL);
-  expect(first('rate i.pep --proof r.json')).toContain(CAVEAT);
+  const stored = JSON.stringify(fixture('proofs-v3/heavy-ball.json'));
+  write('r.json', stored);
   expect(first('verify r.json')).toMatch(new RegExp(`^Valid\\. ${CAVEAT}.* ≤ `));
-  const { headline, downloads } = card({ kind: 'rate', subject: { problem: IRRATIONAL, set: {} }, last: '1' });
-  expect(headline).toContain(CAVEAT);
-  expect(card({ kind: 'check', name: 'r', bytes: new TextEncoder().encode(downloads[0].text) }).headline).toContain(
-    CAVEAT,
-  );
+  expect(card({ kind: 'check', name: 'r', bytes: new TextEncoder().encode(stored) }).headline).toContain(CAVEAT);
 });
 
 test('so has a bound for one N that holds only as rounded', () => {
