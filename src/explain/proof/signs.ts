@@ -6,14 +6,17 @@ import { primitive } from '../../../language/algebra/divisors.js';
 import {
   areEqual,
   difference,
+  monomialsOf,
   negated,
   type Polynomial,
   product,
   termCount,
+  variable,
 } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { SIGNS } from '../../../language/evaluate/values.js';
+import { Rational } from '../../../language/numbers/rational.js';
 import { factorsOf } from '../../models/claim/factors.js';
 import {
   arithmetic,
@@ -35,6 +38,9 @@ import { isOneSided, type Symbols, subtractions, termsIn } from './symbols.js';
 
 /** A short reason has at most so many multiples of hypotheses, and at most so many are tried for one. */
 const [MOST_MULTIPLES, MOST_TRIES] = [4, 300];
+
+/** What the multiples leave is factored if it has at most so many terms, as a small square has. */
+const MOST_FACTORED = 6;
 
 const isStrict = ({ length }: SignSet): boolean => length <= 1;
 
@@ -109,7 +115,10 @@ export class SignReasons {
       const signs = this.symbols.signsOf(new Ratio(factor));
       return isOneSided(signs) ? (signs.includes(-1) ? -1 : 1) : 0;
     };
-    const { constant, factors } = factorsOf(new Ratio(p));
+    const [[c, powers], other] = monomialsOf(p);
+    const { constant, factors } = other
+      ? factorsOf(new Ratio(p))
+      : { constant: new Rational(c), factors: powers.map(([x, count]) => [variable(x), count] as const) };
     return factors.reduce(
       (sign: number, [factor, count]) => (count % 2 === 0 ? sign : sign * signOf(factor)),
       constant.sign,
@@ -132,8 +141,9 @@ export class SignReasons {
     if (this.seen.has(expandedText(named)) || (side.kind === 'builtin' && side.name === 'sqrt')) return;
     this.seen.add(expandedText(named));
     const signs = symbols.signsOf(named, needsStrict ? isStrict : isOneSided);
+    const isConstant = symbols.region.indeterminates.ballOf(symbols.unnamed(named)) !== undefined;
     if (termCount(p) > 1 && this.hasPositiveTerms(p)) for (const term of termsIn(p)) this.addNamed(term);
-    else if (termCount(p) === 1 || this.isHypothesis(p)) this.addLine(side, undefined, signs);
+    else if (termCount(p) === 1 || isConstant || this.isHypothesis(p)) this.addLine(side, undefined, signs);
     else this.addLine(side, this.byHypotheses(p) ?? this.byFact(symbols.unnamed(named)), signs);
   }
 
@@ -148,7 +158,7 @@ export class SignReasons {
     const ways = [{ rest: p, used: [] as [share: Polynomial, hypothesis: Polynomial][] }];
     for (const { rest, used } of ways) {
       const bad = termsIn(rest).find((term) => this.plainSign(term) <= 0);
-      if (bad === undefined || this.plainSign(rest) > 0) {
+      if (bad === undefined || (termCount(rest) <= MOST_FACTORED && this.plainSign(rest) > 0)) {
         const others = bad === undefined ? termsIn(rest) : [rest];
         for (const part of [...used.flat(), ...others]) this.addNamed(part);
         const multiples = used.map(([share, own]) => times(written(share), bracketed(written(own))));
