@@ -14,7 +14,8 @@ import { isTrulySemidefinite, TrueProgram, vanishes } from './true-program.js';
 /** Bits after the point. A run that converges or diverges fast needs more than the least, and intervals have about the most. */
 const PRECISION = { least: 160, most: 640 };
 
-export type Side = 'upper' | 'lower';
+export const SIDES = ['upper', 'lower'] as const;
+export type Side = (typeof SIDES)[number];
 
 export class TrueCheck {
   private known?: TrueProgram;

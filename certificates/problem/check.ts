@@ -5,7 +5,7 @@ import type { Rational } from '../../language/numbers/rational.js';
 import { linesOf } from '../../language/syntax/tokens.js';
 import { type Check, type Checkpoint, check } from '../shared/check.js';
 import { checkProblemLower } from './check-lower.js';
-import { type Side, TrueCheck } from './check-true.js';
+import { SIDES, type Side, TrueCheck } from './check-true.js';
 import { checkProblemUpper } from './check-upper.js';
 import { IntegerProgram } from './integers.js';
 import { parseProblemProof } from './parse.js';
@@ -47,7 +47,7 @@ export function checkProblemProof(json: unknown, checkpoint?: Checkpoint): Probl
   const valid = checks.every(({ passed }) => passed);
   if (!valid || rounded.length === 0) return { valid, checks, proof, program };
   const onlyAsRounded = new TrueCheck(program).onlyAsRounded(proof, checkpoint);
-  for (const side of ['upper', 'lower'] as const)
+  for (const side of SIDES)
     if (proof[side] && !onlyAsRounded.includes(side))
       checks.push(check(`${side}: true numbers`, false, 'the same holds with no number rounded'));
   return { valid, checks, proof, program, ...(onlyAsRounded.length > 0 && { onlyAsRounded }) };

@@ -31,10 +31,11 @@ export function inequalityText(
   unit: number,
   digits?: number,
   share: number | Rational = value / unit,
+  sign = side === 'up' ? '≤' : '≥',
 ): string {
   const symbol = unitText(statement);
   const factor = !isScaled(statement) ? ` ${symbol}` : statement.initial === 'value' ? ' (f(x_0) − f*)' : '';
-  const plain = `${measureText(statement)} ${side === 'up' ? '≤' : '≥'} ${roundedText(value, side, digits)}${factor}`;
+  const plain = `${measureText(statement)} ${sign} ${roundedText(value, side, digits)}${factor}`;
   return value > 0 && value < unit / 2 && statement.initial === 'distance'
     ? `${plain} = ${symbol}/${denominatorText(share, side, digits)}`
     : plain;

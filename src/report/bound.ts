@@ -8,8 +8,8 @@ import {
   adviceFor,
   basisText,
   indented,
-  LOWER,
   lmiName,
+  provedLines,
   provedSide,
   sideInequality,
   tightRows,
@@ -62,20 +62,12 @@ export function boundLines(result: BoundResult, suggestsProof: boolean, echo: re
 }
 
 export function proofLines(proved: Proved & Statement): string[] {
-  const stored = { upper: proved.proof.upper?.bound, lower: proved.proof.lower?.bound };
-  const half = (name: 'upper' | 'lower'): string[][] => {
-    const value = proved[name];
-    if (value === undefined) return [];
-    return [
-      [
-        name === 'upper' ? 'upper bound' : LOWER,
-        provedSide(proved, value, stored, name),
-        `backed off by ${roughText(proved.backOff[name] ?? 0)}`,
-      ],
-    ];
-  };
+  const rows = provedLines(proved.proof, (stored, side) => [
+    provedSide(proved, proved[side] as number, stored, side),
+    `backed off by ${roughText(proved.backOff[side] ?? 0)}`,
+  ]);
   const rounding = proved.rounded
     ? ['Irrational numbers were rounded to about 16 digits. The proof is about the steps as stored.']
     : [];
-  return ['', 'Proved in exact arithmetic:', '', ...indented([...half('upper'), ...half('lower')]), '', ...rounding];
+  return [...rows, ...rounding];
 }

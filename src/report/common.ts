@@ -1,3 +1,4 @@
+import { SIDES } from '../../certificates/problem/check-true.js';
 import { Rational, toText } from '../../language/numbers/rational.js';
 import type { Accuracy } from '../analysis/shared/status.js';
 import { type Statement, unitOf } from '../analysis/table/statement.js';
@@ -21,10 +22,10 @@ export function sideInequality(
   which: 'upper' | 'lower',
   digits = earnedDigits(sides.lower, sides.upper),
 ): string {
-  const text = inequality(statement, sides[which], which === 'upper' ? 'up' : 'down', digits);
-  return isEstimate(sides, which)
-    ? text.replace(/[≤≥]/, '≈') + (sides.checked?.[which] ? checkedText(sides, which) : '')
-    : text;
+  const [value, side] = [sides[which], which === 'upper' ? 'up' : 'down'] as const;
+  if (!isEstimate(sides, which)) return inequality(statement, value, side, digits);
+  const estimate = inequalityText(statement, value, side, unitOf(statement), digits, undefined, '≈');
+  return estimate + (sides.checked?.[which] ? checkedText(sides, which) : '');
 }
 
 /** The rows of both sides of the tight bound. */
@@ -73,6 +74,16 @@ export function provedSide(statement: Statement, value: number, stored: Stored, 
   const exact = exactText(stored, side);
   const isWanted = exact?.includes('/') || (stored.upper === stored.lower && (exact ?? '').length > PROOF_DIGITS);
   return isWanted ? `${claim}  (exactly ${exact} for L = R = 1)` : claim;
+}
+
+/** A row for each half of a proof. `cells` follow the name of its side. */
+export function provedLines(
+  proof: Partial<Record<keyof Stored, { bound: string }>>,
+  cells: (stored: Stored, side: keyof Stored) => string[],
+): string[] {
+  const stored = { upper: proof.upper?.bound, lower: proof.lower?.bound };
+  const rows = SIDES.filter((side) => proof[side]).map((side) => [`${side} bound`, ...cells(stored, side)]);
+  return ['', 'Proved in exact arithmetic:', '', ...indented(rows), ''];
 }
 
 export const lmiName = ({ sequence }: Statement): string => (sequence === 'primary' ? '(D′)' : '(D)');

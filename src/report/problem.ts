@@ -1,3 +1,4 @@
+import { SIDES, type Side } from '../../certificates/problem/check-true.js';
 import { Rational, roundTo, toText } from '../../language/numbers/rational.js';
 import type { ProblemProved } from '../analysis/problem/prove.js';
 import type { ProblemBoundResult } from '../analysis/problem/run.js';
@@ -14,6 +15,7 @@ import {
   indented,
   LOWER,
   ONLY_LENGTHS,
+  provedLines,
   type Stored,
   shortText,
   withoutCase,
@@ -58,9 +60,6 @@ const sharpness = ({ sharp, loose }: ProblemStatement): string =>
 
 const looseGrowth = ({ loose }: ProblemStatement): string =>
   `Real members may still have a finite worst case, since these inequalities are not known to be sufficient for ${loose.slice(0, 3).join('; ')}.`;
-
-const SIDES = ['upper', 'lower'] as const;
-type Side = (typeof SIDES)[number];
 
 /** What stands before a claim that is not shown for the true numbers. */
 export const AS_ROUNDED = 'NOT for the problem as written, but with its irrational numbers rounded to about 17 digits:';
@@ -152,22 +151,8 @@ export function claimText(objective: string, stored: Stored, side: Side): string
 }
 
 export function problemProofLines(proved: ProblemProved & ProblemStatement): string[] {
-  const {
-    objective,
-    proof: { upper, lower },
-  } = proved;
-  const stored = { upper: upper?.bound, lower: lower?.bound };
-  return [
-    '',
-    'Proved in exact arithmetic:',
-    '',
-    ...indented([
-      ...(upper ? [['upper bound', claimText(objective, stored, 'upper')]] : []),
-      ...(lower ? [[LOWER, claimText(objective, stored, 'lower')]] : []),
-    ]),
-    '',
-    ...roundingLines(proved, proved.proof),
-  ];
+  const rows = provedLines(proved.proof, (stored, side) => [claimText(proved.objective, stored, side)]);
+  return [...rows, ...roundingLines(proved, proved.proof)];
 }
 
 /** A proof by itself, with the question and the caveats that the command gives with the bound before it. */

@@ -4,15 +4,8 @@ import type { RateFormula, RateStatement } from '../analysis/rate/statement.js';
 import type { RateVerdict } from '../analysis/rate/verify.js';
 import { AS_ROUNDED, assumptionLines, listingLines, questionLines } from './problem.js';
 
-export const rateClaim = ({
-  objective,
-  formula,
-  from,
-}: {
-  objective: string;
-  formula?: string;
-  from?: number;
-}): string => `For every N ≥ ${from}:   ${objective} ≤ ${formula}`;
+export const rateClaim = ({ objective, formula, from }: RateStatement & Partial<RateFormula>, first = 'For'): string =>
+  `${first} every N ≥ ${from}:   ${objective} ≤ ${formula}`;
 
 /** What must stand before a rate whose proof, of version 3, has rounded numbers. */
 export const rateScope = ({ rounded }: { rounded: number }): string[] => (rounded > 0 ? [AS_ROUNDED] : []);

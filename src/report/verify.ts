@@ -38,7 +38,7 @@ function claimOf(verdict: AnyVerdict): { claim: string; limits?: string[]; scope
   if (isClaim(verdict)) return { claim: claimSentence(verdict, false), limits: hidden };
   if (!('bound' in verdict)) {
     const statement = verdict as RateStatement;
-    return { claim: rateClaim(statement).replace('For', 'for'), limits: hidden, scope: rateScope(statement) };
+    return { claim: rateClaim(statement, 'for'), limits: hidden, scope: rateScope(statement) };
   }
   const stored = verdict.exact ?? {};
   const side = verdict.bound === null ? 'lower' : 'upper';

@@ -1,4 +1,4 @@
-import { type Side, TrueCheck } from '../../../certificates/problem/check-true.js';
+import { SIDES, type Side, TrueCheck } from '../../../certificates/problem/check-true.js';
 import { idOf } from '../../../language/model/conditions.js';
 import { labelOf, type Program } from '../../../language/model/program.js';
 import { largestSize, type SdpProblem } from '../../../sdp/problem.js';
@@ -114,9 +114,7 @@ export class ProblemRun implements Run {
 
   private get onlyAsRounded(): Side[] {
     const halves = { upper: this.solution.upperHalf, lower: this.solution.lowerHalf };
-    return (['upper', 'lower'] as const).filter(
-      (side) => this.program.rounded.length > 0 && halves[side] && !this.isTrue.get(halves[side]),
-    );
+    return SIDES.filter((side) => this.program.rounded.length > 0 && halves[side] && !this.isTrue.get(halves[side]));
   }
 
   /**

@@ -35,7 +35,7 @@ import {
   addProblemOptions,
   addReadOptions,
   addTimeLimit,
-  choice,
+  formatOption,
   type ProblemFlags,
   problemOptionsOf,
   readOptionsOf,
@@ -75,11 +75,7 @@ export function addCompare(program: Command): void {
   addSet(addProblemOptions(addParameters(command)))
     .optionsGroup('The result:')
     .addOption(listOption('--label <text>', 'name the columns, in turn; may be repeated'))
-    .addOption(
-      choice('--format <name>', 'how to print the table (default: text)', ['text', 'csv', 'latex', 'json']).conflicts(
-        'json',
-      ),
-    )
+    .addOption(formatOption('how to print the table', 'csv', 'latex', 'json'))
     .option('--plot <file.svg>', 'draw the bounds against N');
   addAxes(command);
   addReadOptions(addJson(addTimeLimit(command, 'the time allowed for each bound'))).action(action);

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { explain } from '../../entries/explain.js';
 import { invalid } from '../../errors.js';
 import { readJson } from '../../formats/read-json.js';
-import { addExamples, addJson, choice, type JsonFlag } from '../input/options.js';
+import { addExamples, addJson, formatOption, type JsonFlag } from '../input/options.js';
 import { readInput } from '../input/read.js';
 import { report } from '../output/terminal.js';
 
@@ -13,9 +13,7 @@ export function addExplain(program: Command): void {
     .command('explain')
     .description('print a proof as a paper would')
     .argument('<proof>', 'a proof file, best made with --simple, or - for standard input')
-    .addOption(
-      choice('--format <name>', 'how to print it (default: text)', ['text', 'latex', 'markdown']).conflicts('json'),
-    )
+    .addOption(formatOption('how to print it', 'latex', 'markdown'))
     .addOption(new Option('--standalone', 'LaTeX as a whole document, as --format latex gives').conflicts('json'))
     .addOption(
       new Option('--fragment', 'LaTeX of the theorem and the proof alone, to paste').conflicts(['json', 'standalone']),

@@ -24,7 +24,7 @@ import {
   addReadOptions,
   addTimeLimit,
   checkRateChoice,
-  choice,
+  formatOption,
   type ProblemFlags,
   problemOptionsOf,
 } from '../input/options.js';
@@ -67,13 +67,7 @@ export function addSweep(program: Command): void {
     .option('--rate', 'prove a rate for every N at each point of a problem file, in place of the bound');
   addRateChoice(command)
     .optionsGroup('The result:')
-    .addOption(
-      choice('--format <name>', 'CSV rows are printed as they finish (default: text)', [
-        'text',
-        'csv',
-        'json',
-      ]).conflicts('json'),
-    )
+    .addOption(formatOption('CSV rows are printed as they finish', 'csv', 'json'))
     .option('--plot <file.svg>', 'draw a curve, or a heat map')
     .option('--label <text>', "the method's name on the plot");
   addReadOptions(addJson(addTimeLimit(addAxes(command), 'the time allowed for each point'))).action(action);

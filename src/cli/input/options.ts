@@ -4,10 +4,12 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { INITIALS, MEASURES } from '../../../certificates/table/proof.js';
 import type { RateForms } from '../../analysis/rate/choice.js';
 import type { ProblemOptions } from '../../analysis/table/statement.js';
+import { picked } from '../../arguments.js';
 import { option } from '../../controls.js';
 import { invalid } from '../../errors.js';
 import type { ReadOptions } from '../../formats/steps/reading.js';
 import { SEQUENCES } from '../../methods/method.js';
+import { PROBLEM_OPTIONS } from '../../methods/options.js';
 import { AXES, type Axes } from '../../plot/axes.js';
 
 export interface JsonFlag {
@@ -36,6 +38,9 @@ function seconds(text: string): number {
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
+
+export const formatOption = (description: string, ...formats: string[]): Option =>
+  choice('--format <name>', `${description} (default: text)`, ['text', ...formats]).conflicts('json');
 
 export const addExamples = (command: Command, ...examples: string[]): Command =>
   command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  pepcert ${example}`).join('\n')}`);
@@ -88,14 +93,8 @@ export function addProblemOptions(command: Command): Command {
     .addOption(choice('--initial <name>', 'what is bounded at x_0 (default: distance)', INITIALS));
 }
 
-export const problemOptionsOf = ({ sequence, mu, L, R, measure, initial }: ProblemOptions): ProblemOptions => ({
-  sequence,
-  mu,
-  L,
-  R,
-  measure,
-  initial,
-});
+export const problemOptionsOf = (flags: ProblemOptions): ProblemOptions =>
+  picked(flags, Object.keys(PROBLEM_OPTIONS) as (keyof ProblemOptions)[]);
 
 export function addReadOptions(command: Command): Command {
   return command
@@ -112,22 +111,5 @@ export function addReadOptions(command: Command): Command {
     .option('--no-index', 'the first column holds steps');
 }
 
-export const readOptionsOf = ({
-  name,
-  repeat,
-  absolute,
-  cumulative,
-  decimal,
-  layout,
-  header,
-  index,
-}: ReadOptions): ReadOptions => ({
-  name,
-  repeat,
-  absolute,
-  cumulative,
-  decimal,
-  layout,
-  header,
-  index,
-});
+export const readOptionsOf = (flags: ReadOptions): ReadOptions =>
+  picked(flags, ['name', 'repeat', 'absolute', 'cumulative', 'decimal', 'layout', 'header', 'index']);
