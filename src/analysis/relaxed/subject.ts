@@ -17,14 +17,9 @@ import { METHOD_NAMES, type MethodName, takes } from '../../methods/named.js';
 import { READING } from '../../methods/options.js';
 import { evaluate, type Scalar } from '../../methods/scalar.js';
 import type { StepTable } from '../../methods/table.js';
-import {
-  type CertificateInput,
-  evaluateCertificate,
-  NOT_OF_A_CERTIFICATE,
-  POINT_FIELDS,
-} from '../../models/relaxed/certificate.js';
-import { type TypedPoint, typedGm, typedPoint } from '../../models/table/proof/typed-certificate.js';
 import type { ProblemOptions } from '../table/statement.js';
+import { type CertificateInput, evaluateCertificate, NOT_OF_A_CERTIFICATE, POINT_FIELDS } from './certificate.js';
+import { type TypedPoint, typedGm, typedPoint } from './typed-certificate.js';
 
 /** One of the closed-form certificates, at its own N: `lemma1` speaks of y_{N+1}. */
 export interface NamedCertificate {

@@ -3,15 +3,15 @@ import { checkForAllN } from '../../../certificates/kim-fessler/for-all.js';
 import { OPTIMAL_GAP, ROUNDING } from '../../engine/settings.js';
 import { iterateName } from '../../methods/method.js';
 import { checkCertificate, DOUBLE_PRECISION, type NumericalCheck } from '../../models/relaxed/certificate-checks.js';
-import { isStrictlyFeasible, repairedGamma } from '../../models/relaxed/repair-certificate.js';
-import { type RelaxedState, solveRelaxed } from '../../models/relaxed/solve-relaxed.js';
-import { holdsExactly, typedGm } from '../../models/table/proof/typed-certificate.js';
+import { isStrictlyFeasible, repairedGamma } from '../../search/relaxed/repair.js';
+import { type RelaxedState, solveRelaxed } from '../../search/relaxed/solve.js';
 import { stoppedCheck } from '../shared/in-time.js';
 import { type StrictOption, strictCheck } from '../shared/strict.js';
 import { Watch, type WatchOptions } from '../shared/watch.js';
 import { type RelaxedBound, relaxedBound } from '../table/result.js';
 import { type ProblemOptions, type Statement, statementOf, unitOf } from '../table/statement.js';
 import type { Subject } from './subject.js';
+import { holdsExactly, typedGm } from './typed-certificate.js';
 
 /** Settings for `verify`. */
 export interface VerifyOptions extends Pick<ProblemOptions, 'L' | 'R'>, StrictOption, WatchOptions {

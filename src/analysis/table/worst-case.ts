@@ -5,7 +5,6 @@ import { OPTIMAL_GAP } from '../../engine/settings.js';
 import type { MethodInput } from '../../methods/method.js';
 import { PROBLEM_OPTIONS, WATCH_OPTIONS } from '../../methods/options.js';
 import { run } from '../../methods/run.js';
-import { radialFunction, type SmoothFunction } from '../../models/table/paper-functions.js';
 import { isUnbounded } from '../../models/table/problem.js';
 import { ratioOf, type SimpleRun } from '../../models/table/simple-functions.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
@@ -13,12 +12,14 @@ import {
   exactWorst,
   fewestDimensions,
   instanceFunction,
+  type SmoothFunction,
   type StartedFunction,
   stretchedFunction,
 } from '../../search/worst/table-function.js';
 import { type Evidence, evidenceOf } from '../shared/evidence.js';
 import { type Absent, type Accuracy, accuracyOf } from '../shared/status.js';
 import type { Run, WatchOptions } from '../shared/watch.js';
+import { radialFunction } from './paper-functions.js';
 import { intractableNote, tightBound } from './result.js';
 import { BoundRun, tightOnly } from './run.js';
 import { type ProblemOptions, type Question, type Statement, unitOf } from './statement.js';

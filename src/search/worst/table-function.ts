@@ -12,10 +12,15 @@ import { coordinates } from '../../methods/run.js';
 import { travelOf } from '../../methods/table.js';
 import { maximiseOverSimplex } from '../../models/simplex-qp.js';
 import { Interpolant, MOST_TRIED_DIMENSIONS, type Piece, piecesOf, rerun } from '../../models/table/interpolant.js';
-import type { SmoothFunction } from '../../models/table/paper-functions.js';
 import { dot as exactDot, plusMultiple, stepFrom } from '../../models/table/proof/exact-run.js';
 import type { TightBounds } from '../../models/table/tight-bounds.js';
 import type { TightProgram } from '../../models/table/tight-program.js';
+
+/** A differentiable function with its minimum 0 at the origin. Pass its `gradient` to `run`. */
+export interface SmoothFunction {
+  readonly f: (x: ArrayLike<number>) => number;
+  readonly gradient: (x: ArrayLike<number>) => Float64Array;
+}
 
 /** A function for L = 1 with its minimum 0 at the origin, and where the method starts on it. */
 export interface StartedFunction extends SmoothFunction {

@@ -1,8 +1,8 @@
 // A point that is feasible only within a tolerance proves a little less than its γ says.
 import type { Certificate } from '../../../certificates/kim-fessler/closed-forms.js';
 import { ROUNDING } from '../../engine/settings.js';
-import { lmiHolds } from './certificate-checks.js';
-import { tauFor } from './lmi-entries.js';
+import { lmiHolds } from '../../models/relaxed/certificate-checks.js';
+import { tauFor } from '../../models/relaxed/lmi-entries.js';
 
 const SHARES = Array.from({ length: 31 }, (_, k) => 10 ** (k / 2 - 15));
 

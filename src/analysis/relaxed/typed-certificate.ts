@@ -1,14 +1,14 @@
 // An optimal certificate lies on the boundary, where only exact arithmetic can tell that it is feasible.
 
-import { type Certificate, closedForm } from '../../../../certificates/kim-fessler/closed-forms.js';
-import { checkUpper } from '../../../../certificates/table/check-upper.js';
-import { ONE, Rational, ZERO } from '../../../../language/numbers/rational.js';
-import { plainVector } from '../../../arguments.js';
-import { FRACTIONS } from '../../../methods/exact.js';
-import { exactValue, type Scalar } from '../../../methods/scalar.js';
-import { plainTable, withGradientStep } from '../../../methods/table.js';
-import type { CertificateInput } from '../../relaxed/certificate.js';
-import { balanced } from './upper.js';
+import { type Certificate, closedForm } from '../../../certificates/kim-fessler/closed-forms.js';
+import { checkUpper } from '../../../certificates/table/check-upper.js';
+import { ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
+import { plainVector } from '../../arguments.js';
+import { FRACTIONS } from '../../methods/exact.js';
+import { exactValue, type Scalar } from '../../methods/scalar.js';
+import { plainTable, withGradientStep } from '../../methods/table.js';
+import { balanced } from '../../models/table/proof/upper.js';
+import type { CertificateInput } from './certificate.js';
 
 export type TypedPoint = Omit<Certificate<Rational>, 'tau'>;
 

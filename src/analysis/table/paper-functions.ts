@@ -6,13 +6,8 @@ import { positive } from '../../methods/function-class.js';
 import { checkOptions, USUAL_QUESTION } from '../../methods/options.js';
 import { coordinates } from '../../methods/run.js';
 import type { Scalar } from '../../methods/scalar.js';
-import { huber, quadratic, type Shape, shapeBend, shapeValue } from './simple-functions.js';
-
-/** A differentiable function with its minimum 0 at the origin. Pass its `gradient` to `run`. */
-export interface SmoothFunction {
-  readonly f: (x: ArrayLike<number>) => number;
-  readonly gradient: (x: ArrayLike<number>) => Float64Array;
-}
+import { huber, quadratic, type Shape, shapeBend, shapeValue } from '../../models/table/simple-functions.js';
+import type { SmoothFunction } from '../../search/worst/table-function.js';
 
 /** The L and R that a function of the paper is built for. Both default to 1. */
 export interface Scale {

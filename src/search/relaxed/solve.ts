@@ -1,11 +1,10 @@
 import type { Certificate, Sequence } from '../../../certificates/kim-fessler/closed-forms.js';
 import { solveSdp } from '../../../sdp/solve.js';
-import type { Monitor } from '../../engine/model.js';
-import { relativeGap } from '../../engine/model.js';
+import { type Monitor, relativeGap } from '../../engine/model.js';
 import { TARGET_GAP } from '../../engine/settings.js';
 import type { StepTable } from '../../methods/table.js';
-import { lmiHolds } from './certificate-checks.js';
-import { RelaxedProgram } from './relaxed-program.js';
+import { lmiHolds } from '../../models/relaxed/certificate-checks.js';
+import { RelaxedProgram } from '../../models/relaxed/relaxed-program.js';
 
 /** What is known about the optimum of (D) or (D′). */
 export interface RelaxedState {

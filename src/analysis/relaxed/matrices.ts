@@ -5,9 +5,9 @@ import { checkKind, NUMBER, plainVector } from '../../arguments.js';
 import { describe, invalid } from '../../errors.js';
 import type { Scalar } from '../../methods/scalar.js';
 import { evaluateTable, plainTable, type TableInput } from '../../methods/table.js';
+import { DOUBLE_PRECISION } from '../../models/relaxed/certificate-checks.js';
+import { equalityErrors, lowerLmi, lowerS } from '../../models/relaxed/lmi-entries.js';
 import { type CertificateInput, evaluateCertificate, evaluateList } from './certificate.js';
-import { DOUBLE_PRECISION } from './certificate-checks.js';
-import { equalityErrors, lowerLmi, lowerS } from './lmi-entries.js';
 
 function symmetric(lower: readonly number[][]): Matrix {
   return new Matrix(lower.map((row, i) => lower.map((other, k) => (k <= i ? row[k] : other[i]))));
