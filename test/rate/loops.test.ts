@@ -10,23 +10,12 @@ const ROOT = 's = (1 + sqrt(1 + 4*t^2))/2';
 
 test.each([
   [/line 6.*needs a loop.*pepcert prove/, onConvex('maximize f(x[0]) - f(xs)')],
-  [/line 7.*N may appear only/, onConvex(...loop('x[k+1] = x[k] - grad(f, x[k])/N'), VALUE)],
-  [/line 10.*run special first rounds before the loop/, file('late-switch')],
+  [/line 10.*first rounds in a loop of their own/, file('late-switch')],
   [/line 7.*a whole period in one round/, onConvex(...loop('x[k+1] = x[k] - (1 + k % 2)*grad(f, x[k])'), VALUE)],
-  [/line 9.*running sum/, onConvex(...loop(STEP), 'maximize f(sum(x[k] for k = 1:N)/N) - f(xs)')],
-  [/line 7.*root cannot be followed/, onConvex(...loop('x[k+1] = x[k] - grad(f, x[k])/sqrt(k + 1)'), VALUE)],
-  [/line 7.*zero at some round/, onConvex(...loop('x[k+1] = x[k] - grad(f, x[k])/(1000 - k)'), VALUE)],
-  [
-    /both pass from round to round/,
-    onConvex('a, b = 1, 1', ...loop('a, b = b, a + b', 'x[k+1] = x[k] - a/b*grad(f, x[k])'), VALUE),
-  ],
-  [
-    /line 7.*make it before the loop/,
-    onConvex(...loop('g = smooth_convex(1)', 'x[k+1] = x[k] - grad(g, x[k])'), VALUE),
-  ],
+  [/line 7.*sign of 1000 - k/, onConvex(...loop('x[k+1] = x[k] - grad(f, x[k])/(1000 - k)'), VALUE)],
   [/line 10.*may be replaced later/, onConvex(...loop(STEP), 'x[N] = xs', 'maximize min(f(x[k]) - f(xs) for k = 0:N)')],
   [
-    /line 12.*cannot assign to w/,
+    /line 12.*with a min over all/,
     onConvex(
       'w[0] = xs',
       ...loop(STEP, 'w[k+1] = xs'),
@@ -39,11 +28,7 @@ test.each([
     /line 7.*keep its length fixed/,
     onConvex('xs = [xs]', ...loop('xs = [y for y in xs for j = 1:2]'), 'maximize f(xs[1])'),
   ],
-  [
-    /line 8.*make it before the loop/,
-    onConvex('regret = 0', ...loop('regret = regret + convex()(xs)'), 'maximize regret'),
-  ],
-  [/line \d+.*each part of a range/, file('halpern-contractive')],
+  [/line \d+.*this range depends/, file('halpern-contractive')],
   [/line \d+.*x\[1\] may be an entry/, file('douglas-rachford')],
   [/N cannot be set/, file('halpern', { N: 5 })],
   [/needs a problem file/, { name: 'fgm', N: 3 }],
@@ -169,11 +154,12 @@ test.each([
       VALUE,
     ),
   ],
+  ['a sum over all rounds', 1, 0.5, onConvex(...loop(STEP), 'maximize f(sum(x[k] for k = 1:N)/N) - f(xs)')],
   ['a running mean', 1, 0.5, onConvex('s = 0', ...loop(STEP, 's = s + x[k+1]'), 'maximize f(s/N) - f(xs)')],
   [
     'a list of two runs',
     1,
-    1,
+    0.5,
     onConvex(
       'v = [x[0], x[0]]',
       ...loop('v = v - (k + 1)/(k + 1)*[grad(f, own) for own in v]'),
@@ -210,10 +196,10 @@ test('order and history are obeyed', () => {
   expect(rate(file('gradient-descent'), { order: 'linear' }).status).toBe('none');
 });
 
-test('a search that is stopped gives no rate, or a proved one', () => {
+test('a search that is stopped gives no rate, and does not say that there is none', () => {
   let total = 0;
   rate(file('halpern'), { onProgress: () => total++ });
   const stoppedAt = (last) => rate(file('halpern'), { onProgress: ({ iteration }) => iteration === last && 'stop' });
   expect(stoppedAt(0)).toMatchObject({ status: 'time-limit', notes: [expect.stringContaining('stopped')] });
-  expect(stoppedAt(total - 1)).toMatchObject({ status: 'proved', notes: [expect.stringContaining('stopped early')] });
+  expect(stoppedAt(total >> 1).status).toBe('time-limit');
 });

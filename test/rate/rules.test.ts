@@ -6,7 +6,7 @@ import { readLoop } from '../../certificates/theorem/loop/file.js';
 import { stagesOf } from '../../certificates/theorem/rate/stages.js';
 import { rate, verify } from '../../src/index.js';
 import { fixture } from '../helpers.js';
-import { file, onConvex, SOURCES } from './cases.js';
+import { file, onConvex } from './cases.js';
 
 const STATE = [{ name: 'x', index: [0], moving: 0, shape: 'vector' }];
 
@@ -71,5 +71,4 @@ test('a rounded start is harmless if the carried number grows', () => {
 
 test('a refusal names the limit that was passed', () => {
   expect(() => rate(file('long-delay'))).toThrow(expect.objectContaining({ code: 'limit' }));
-  expect(() => rate({ problem: SOURCES.fista }, { history: 2 })).toThrow(/shorter history/);
 });

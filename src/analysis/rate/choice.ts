@@ -2,7 +2,7 @@
 
 import { MOST_HISTORY } from '../../../certificates/theorem/loop/parse.js';
 import { ONE, type Rational, reduced } from '../../../language/numbers/rational.js';
-import { BOOLEAN, NUMBER, SCALAR } from '../../arguments.js';
+import { BOOLEAN, misplaced, NUMBER, SCALAR } from '../../arguments.js';
 import { option } from '../../controls.js';
 import { describe, invalid } from '../../errors.js';
 import { evaluate, exactValue, type Scalar } from '../../methods/scalar.js';
@@ -20,6 +20,9 @@ export interface RateForms extends WatchOptions {
 }
 
 export const FORM_OPTIONS = { order: SCALAR, history: NUMBER, simple: BOOLEAN };
+
+/** Where rates are compared by their ρ, it cannot be fixed. */
+export const NO_RHO = misplaced('only rate itself takes a fixed rho, and a parameter of that name goes in set', { rho: [] });
 
 function rhoOf(given: Scalar): Rational {
   evaluate(given, 'rho');

@@ -17,7 +17,7 @@ import {
 } from '../../methods/problem.js';
 import { tryEvaluate } from '../../methods/scalar.js';
 import type { Contender } from '../compare.js';
-import { FORM_OPTIONS, type RateForms } from '../rate/choice.js';
+import { FORM_OPTIONS, NO_RHO, type RateForms } from '../rate/choice.js';
 import { tightOnly } from '../table/run.js';
 import type { ProblemOptions } from '../table/statement.js';
 import { type GridPoint, gridOf, type Outcome, rowOf, type SweepRow, type Varied } from './grid.js';
@@ -58,6 +58,7 @@ function checkSweepOptions(settings: SweepOptions, isFile: boolean): Checked<Swe
     },
     refuses: {
       ...misplaced('it goes with rate: true', absent(...Object.keys(FORM_OPTIONS))),
+...(isRate && NO_RHO),
       ...(isFile
         ? NOT_FOR_A_PROBLEM
         : {

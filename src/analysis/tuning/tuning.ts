@@ -13,7 +13,7 @@ import { STARTS } from '../../search/tuning/settings.js';
 import { type Edge, ParameterSpace } from '../../search/tuning/space.js';
 import { blindStart, nextStart } from '../../search/tuning/starts.js';
 import { type Nested, numbersOf, type Tune, TunedParameters } from '../../search/tuning/tuned.js';
-import { FORM_OPTIONS, type RateForms } from '../rate/choice.js';
+import { FORM_OPTIONS, NO_RHO, type RateForms } from '../rate/choice.js';
 import { Watch, type WatchOptions } from '../shared/watch.js';
 
 /** A problem file, and which of its parameters to tune. The search begins at their values. */
@@ -58,6 +58,7 @@ export class Budget {
       refuses: {
         ...NOT_FOR_A_PROBLEM,
         ...misplaced('it goes with rate: true', absent(...Object.keys(FORM_OPTIONS))),
+...(settings?.rate === true && NO_RHO),
         ...misplaced('it goes beside the problem, as in { problem, tune: ["h"] }', absent('tune')),
         ...misplaced('name what may vary in tune, and give the values to begin from in set', absent('family', 'start')),
       },
