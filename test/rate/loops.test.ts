@@ -74,7 +74,18 @@ test('a call that leaves the domain only late is listed for every N', () => {
     VALUE,
   );
   expect(bound(problem).assumptions).toEqual([]);
-  expect(rate(problem).assumptions).toMatchObject([{ line: 11, text: expect.stringContaining('for every N') }]);
+  expect(rate(problem, { order: 1, history: 0 }).assumptions).toMatchObject([
+    { line: 11, text: expect.stringContaining('for every N') },
+  ]);
+});
+
+test('so is a call of the opening that leaves it only for a large N', () => {
+  const inside = ['C = indicator()', 'assume x[0] in C', 'assume xs in C'];
+  const problem = onConvex(...inside, 'unused = C(xs + N/1000*(x[0] - xs))', ...loop(STEP), VALUE);
+  expect(bound(problem).assumptions).toEqual([]);
+  expect(rate(problem, { order: 1, history: 0, simple: true }).assumptions).toMatchObject([
+    { line: 9, text: expect.stringContaining('for every N') },
+  ]);
 });
 
 const HALVED = [

@@ -82,10 +82,10 @@ test('a sweep and a tuning take simple with a rate, and no rho', () => {
   expect(() => optimize({ ...descent, tune: ['h'] }, { rate: true, rho: 0.5 })).toThrow(/rho/);
 });
 
-test('a bound with a floor is proved in a sweep, and is not tuned', () => {
-  const noisy = walk('x = q*x + noise(1)', 'param q = 1/2');
-  const [row] = sweep(noisy, { vary: { q: [0.5] }, rate: true, order: 'linear', history: 0 });
+test('a bound that grows is proved in a sweep, and is not tuned', () => {
+  const noisy = walk('x = x + noise(q)', 'param q = 1/2');
+  const [row] = sweep(noisy, { vary: { q: [0.5] }, rate: true, order: 1, history: 0 });
   expect([row.status, row.rho, row.constant]).toEqual(['proved', undefined, undefined]);
-  const tuned = optimize({ ...noisy, tune: ['q=0.25:0.75'] }, { rate: true, order: 'linear', history: 0 });
+  const tuned = optimize({ ...noisy, tune: ['q=0.25:0.75'] }, { rate: true, order: 1, history: 0 });
   expect([tuned.status, tuned.value, tuned.formula]).toEqual(['none', Infinity, undefined]);
 });

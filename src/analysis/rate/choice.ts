@@ -22,7 +22,9 @@ export interface RateForms extends WatchOptions {
 export const FORM_OPTIONS = { order: SCALAR, history: NUMBER, simple: BOOLEAN };
 
 /** Where rates are compared by their ρ, it cannot be fixed. */
-export const NO_RHO = misplaced('only rate itself takes a fixed rho, and a parameter of that name goes in set', { rho: [] });
+export const NO_RHO = misplaced('only rate itself takes a fixed rho, and a parameter of that name goes in set', {
+  rho: [],
+});
 
 function rhoOf(given: Scalar): Rational {
   evaluate(given, 'rho');

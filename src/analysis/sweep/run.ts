@@ -58,7 +58,7 @@ function checkSweepOptions(settings: SweepOptions, isFile: boolean): Checked<Swe
     },
     refuses: {
       ...misplaced('it goes with rate: true', absent(...Object.keys(FORM_OPTIONS))),
-...(isRate && NO_RHO),
+      ...(isRate && NO_RHO),
       ...(isFile
         ? NOT_FOR_A_PROBLEM
         : {

@@ -58,7 +58,7 @@ export class Budget {
       refuses: {
         ...NOT_FOR_A_PROBLEM,
         ...misplaced('it goes with rate: true', absent(...Object.keys(FORM_OPTIONS))),
-...(settings?.rate === true && NO_RHO),
+        ...(settings?.rate === true && NO_RHO),
         ...misplaced('it goes beside the problem, as in { problem, tune: ["h"] }', absent('tune')),
         ...misplaced('name what may vary in tune, and give the values to begin from in set', absent('family', 'start')),
       },

@@ -61,19 +61,15 @@ function assumptionsAt({ file, numbersAt }: Rerun, N: number, isSkipping: boolea
   return run?.run([...opening, round, ...ending]).assumptions ?? [];
 }
 
-/** The calls of the last round and of the ending that nothing shows to be within their domain at every N. */
-function doubtfulCalls({ step }: Rerun, termLine?: number): Event[] {
+/** The calls of the start, of the last round and of the ending that nothing shows to be within their domain at every N. */
+function doubtfulCalls({ step, stages }: Rerun, termLine?: number): Event[] {
   const passed = (): ReturnType<Rerun['step']> => {
     const made = step();
     for (let count = 0; count < ROUNDS; count++) made.stage.advance();
     return made;
   };
-  const doubtful = (
-    { stage, forms: formsOf }: ReturnType<Rerun['step']>,
-    isAsked: (event: Event) => boolean,
-  ): Event[] => {
-    const forms = formsOf();
-    const { events } = stage.run.trace;
+  const doubtful = (forms: Forms, isAsked: (event: Event) => boolean): Event[] => {
+    const { events } = forms.world as Trace;
     const isSame = (a: Linear<Ratio>, b: Linear<Ratio>): boolean => addTo(a, b, Ratio.of(-1)).size === 0;
     const isKnown = ({ call, x }: Event, at: number): boolean =>
       events.some(
@@ -91,7 +87,16 @@ function doubtfulCalls({ step }: Rerun, termLine?: number): Event[] {
   const rounds = passed();
   const { moment: last, opening } = rounds.stage.run.trace;
   // A point that is the same for every N shows in the early rounds.
-  const ofRounds = doubtful(rounds, ({ moment, x }) => moment === last && x.newest >= (opening?.vectors ?? 0));
+  const ofRounds = doubtful(
+    rounds.forms(),
+    ({ moment, x }) => moment === last && (x.isSymbolic || x.newest >= (opening?.vectors ?? 0)),
+  );
+  // The opening and the first rounds are run for a few N, which says nothing of a point that moves with N.
+  const { forms: first } = stages.start;
+  const movesWithN = ({ x, moment }: Event): boolean =>
+    !moment?.isEnding &&
+    [...first.vector(x).values()].some(({ indeterminates }) => indeterminates.some(({ name }) => /\bN\b/.test(name)));
+  const ofStart = doubtful(first, movesWithN);
   const whole = passed();
   const { events } = whole.stage.run.trace;
   const { unknowns } = whole.stage.run.trace;
@@ -110,7 +115,12 @@ function doubtfulCalls({ step }: Rerun, termLine?: number): Event[] {
   const ofTerms = events.filter(
     (event) => isTerm(event) && event.call?.member.kind.hasRestrictedDomain && !isSafe(event),
   );
-  return [...ofRounds, ...ofTerms, ...doubtful(whole, (event) => event.moment?.isEnding === true && !isTerm(event))];
+  return [
+    ...ofStart,
+    ...ofRounds,
+    ...ofTerms,
+    ...doubtful(whole.forms(), (event) => event.moment?.isEnding === true && !isTerm(event)),
+  ];
 }
 
 export function forEveryN({ call, line }: Event): Assumption {
