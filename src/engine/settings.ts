@@ -149,6 +149,9 @@ export const SHORT = {
 export const CONES = {
   /** What is below this power of μ there is taken to be zero. Exact zeros go as μ, and those of a later pass as √μ or slower. */
   zeroPower: 0.6,
+  /** Doubles are not believed if they stop above this μ, on up to this many equations. */
+  stalledMu: 1e-12,
+  stalledEquations: 60,
   /** A null vector from doubles is believed at once if no numerator or denominator in it is above this. */
   plainFraction: 4,
   /** A point is interior once its least eigenvalue is this many times its error, and is kept once it is the second. */
@@ -174,6 +177,8 @@ export const POLISH = {
   /** Multiply-adds for one pass of leaving things out, about half a second. An iteration counts as no less than the second. */
   shortWork: 5e8,
   leastWork: 5e5,
+  /** Solving exactly costs about this many, for each pair of equations. */
+  exactWork: 2000,
   /** A multiplier that a least weighted sum takes to this share of its central value is left out. */
   idle: 1e-5,
 };

@@ -7,8 +7,8 @@ import { expandedText } from '../../language/algebra/text.js';
 import { LanguageError } from '../../language/errors.js';
 import { SIGNS } from '../../language/evaluate/values.js';
 import { Meter } from '../../language/limits.js';
-import { comparisonText, factoredText, factorsOf } from '../../src/models/claim/factors.js';
-import { Prover } from '../../src/models/claim/prover.js';
+import { comparisonText, factoredText, factorsOf } from '../../src/models/claim/signs/factors.js';
+import { Prover } from '../../src/models/claim/signs/prover.js';
 import { range } from '../helpers.js';
 
 const math = create(all, { number: 'BigNumber', precision: 120 });

@@ -85,6 +85,7 @@ export class Polisher {
   narrow(rows: readonly IntegerRow[]): boolean {
     const { cone } = this.face;
     const narrower = cone.with(rows);
+    this.work += POLISH.exactWork * cone.equations.length ** 2;
     if (narrower.solved.length === cone.solved.length && narrower.equations.length === cone.equations.length)
       return true;
     const face =

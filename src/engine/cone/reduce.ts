@@ -74,9 +74,14 @@ function centreOf(cone: Cone, only: Precision, tick: Tick, near?: Point): Point 
   return found;
 }
 
+/** A small program on which doubles stall may be thin and not flat, as that of an ill-conditioned method is. */
+const isStalled = ({ mu, scaled }: Boundary): boolean =>
+  mu > CONES.stalledMu && scaled.equations.length <= CONES.stalledEquations;
+
 /** The cone's interior point if it has one as it is. `near` is that of a cone much like it, and gives the units. */
 export function interiorOf(cone: Cone, near: Point, tick: Tick): Face | undefined {
-  const interior = centreOf(cone, 'double', tick, near);
+  const rough = centreOf(cone, 'double', tick, near);
+  const interior = rough && 'mu' in rough && isStalled(rough) ? centreOf(cone, 'wide', tick, near) : rough;
   return interior && !('mu' in interior) ? { cone, interior } : undefined;
 }
 
@@ -176,7 +181,7 @@ export function faceOf(whole: Cone, unit: number, tick: Tick): Face | undefined 
     const rough = centreOf(cone, 'double', tick);
     if (!rough || !('mu' in rough)) return rough && { cone, interior: rough };
     // In doubles 11/8 passes for 100/73, so only the plainest fractions are taken before a look with more digits.
-    let next = narrowed(cone, rough, CONES.plainFraction);
+    let next = isStalled(rough) ? undefined : narrowed(cone, rough, CONES.plainFraction);
     const fine = next ? undefined : centreOf(cone, 'wide', tick);
     if (fine && !('mu' in fine)) return { cone, interior: fine };
     next ??= (fine && narrowed(cone, fine)) ?? narrowed(cone, rough);

@@ -11,8 +11,8 @@ import type { Assumption, Program } from '../../../language/model/program.js';
 import type { Num } from '../../../language/numbers/number.js';
 import { PepcertError } from '../../errors.js';
 import { claimAssumptions } from '../../models/claim/assumptions.js';
-import { Prover } from '../../models/claim/prover.js';
 import { afresh } from '../../models/claim/reading.js';
+import { Prover } from '../../models/claim/signs/prover.js';
 import {
   arithmetic,
   compared,

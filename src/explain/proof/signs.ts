@@ -17,7 +17,7 @@ import { Ratio } from '../../../language/algebra/ratio.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { SIGNS } from '../../../language/evaluate/values.js';
 import { Rational } from '../../../language/numbers/rational.js';
-import { factorsOf } from '../../models/claim/factors.js';
+import { factorsOf } from '../../models/claim/signs/factors.js';
 import {
   arithmetic,
   binary,

@@ -4,7 +4,7 @@ import type { End, Fact } from '../../../certificates/theorem/claim/proof.js';
 import type { Names as Numbers, Region } from '../../../certificates/theorem/claim/region.js';
 import { areEqual, type Polynomial } from '../../../language/algebra/polynomial.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
-import { Prover } from '../../models/claim/prover.js';
+import { Prover } from '../../models/claim/signs/prover.js';
 import { type Comparison, compared, type Formula, minus, sum, times } from '../formula.js';
 import { sourceOf } from '../source.js';
 import type { Restated } from '../statement/restate.js';

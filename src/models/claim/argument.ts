@@ -3,13 +3,13 @@
 import { checkEnd, claimsOf } from '../../../certificates/theorem/claim/check.js';
 import type { Direct, Fact, Inductive } from '../../../certificates/theorem/claim/proof.js';
 import { LanguageError } from '../../../language/errors.js';
-import { pinned } from '../../engine/cone/points.js';
+import { conditioned, pinned } from '../../engine/cone/points.js';
 import { Polisher } from '../../engine/cone/polish.js';
 import type { Face, Tick } from '../../engine/cone/reduce.js';
 import { readDirect } from './cases.js';
-import type { Values } from './equations.js';
 import type { ClaimProgram } from './program.js';
 import { afresh, readStages } from './reading.js';
+import type { Values } from './signs/equations.js';
 
 /** An induction's early runs are added later. */
 export type Found = Omit<Inductive, 'early'> | Direct;
@@ -39,8 +39,10 @@ export function argumentOn(program: ClaimProgram, whole: Face, tick: Tick, check
   const thinned = polisher.face;
   for (const read of [...program.constants, program.potential.flat(), program.multipliers.flat()])
     polisher.face = pinned(polisher.face, read, program.unit, tick);
-  for (const face of new Set([polisher.face, thinned, whole])) {
-    const values = program.solution(face, checkpoint);
+  // Exact equations are slow to solve and dense to solve with, so they are the last try.
+  for (const given of new Set([polisher.face, thinned, whole, undefined])) {
+    const face = given ?? conditioned(whole, program.unit, tick);
+    const values = face && program.solution(face, checkpoint);
     const argument = values && unlessRefused(() => withFacts(program, values, tick, checkpoint));
     if (argument) return argument;
   }

@@ -14,8 +14,8 @@ import type { Assumption } from '../../../language/model/program.js';
 import { distinct, stepAssumptions } from '../../../language/model/program.js';
 import type { Num } from '../../../language/numbers/number.js';
 import { forEveryN, loopAssumptions, type Rerun, ROUNDS } from '../potential/assumptions.js';
-import { Prover } from './prover.js';
 import { afresh } from './reading.js';
+import { Prover } from './signs/prover.js';
 
 const idle = (): void => {};
 

@@ -9,11 +9,11 @@ import { UndecidedSign } from '../../../language/algebra/symbolic.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { LanguageError, Unsure } from '../../../language/errors.js';
 import type { Tick } from '../../engine/cone/reduce.js';
-import { comparisonText, factorsOf } from './factors.js';
-import { Prover } from './prover.js';
 import type { DirectReading } from './question.js';
 import { afresh, ClaimReader, isOfSymbols } from './reading.js';
 import { CLAIMS } from './settings.js';
+import { comparisonText, factorsOf } from './signs/factors.js';
+import { Prover } from './signs/prover.js';
 
 /** The file, or the claim, has no meaning on part of the domain. */
 export class MissingHypothesis extends LanguageError {

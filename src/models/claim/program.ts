@@ -13,14 +13,15 @@ import { exactPoint } from '../../engine/cone/points.js';
 import type { Face } from '../../engine/cone/reduce.js';
 import type { ExactEquation, IntegerRow } from '../../engine/rounding/equations.js';
 import { integerRow } from '../../engine/rounding/equations.js';
+import { memoised } from '../../memoised.js';
 import { expandedMonomial } from '../potential/relevant.js';
-import type { Chart, Substitution } from './chart.js';
-import { lifted, type Row, roughRow, type Values } from './equations.js';
-import type { IdentityOptions } from './identity.js';
-import { type ClaimTerm, IdentityProgram, memoised } from './identity.js';
-import { exponentsTo, Orthant } from './orthant.js';
 import type { Part, Question } from './question.js';
-import { sizeOf, Writer } from './write.js';
+import type { Chart, Substitution } from './signs/chart.js';
+import { lifted, type Row, roughRow, type Values } from './signs/equations.js';
+import type { IdentityOptions } from './signs/identity.js';
+import { type ClaimTerm, IdentityProgram } from './signs/identity.js';
+import { exponentsTo, Orthant } from './signs/orthant.js';
+import { sizeOf, Writer } from './signs/write.js';
 
 /** One form of proof. */
 export interface ClaimForm {
@@ -82,6 +83,8 @@ export class ClaimProgram {
     const { degree, sought, withN } = form;
     const shape = typeof sought === 'object' ? sought : undefined;
     const chartOf = memoised((part: Part) => question.chartOf(part, sample, { withN }));
+    // A root in a potential would be a root of a root in the next window.
+    const plainOf = memoised((part: Part) => question.chartOf(part, sample, { withN, isPlain: true }));
     const free = (values: readonly Ratio[]): Combination => values.map((value) => [unknowns.free(), value]);
     const positive = (values: readonly Ratio[]): Combination => values.map((value) => [unknowns.positive(), value]);
     const add = (chart: Chart, claim: readonly ClaimTerm[], part?: Part): IdentityProgram => {
@@ -102,7 +105,9 @@ export class ClaimProgram {
     const conditions = chartOf(end).extra.filter((value) => value.indeterminates.every((x) => !question.isClock(x)));
     const most = shape?.weight ?? (sought ? 0 : (form.weight ?? degree));
     const weight = positive(
-      [Ratio.ONE, ...conditions].flatMap((condition) => this.basisOf(chartOf(end), most, !shape, condition)),
+      [Ratio.ONE, ...conditions].flatMap((condition) =>
+        this.basisOf((shape ? plainOf : chartOf)(end), most, condition),
+      ),
     );
     this.weight = weight.map(([unknown, value]) => [unknown, question.inverted(value)]);
     const leading = weight.filter(([, value]) => !shape || question.degreeOf(value.top) >= most);
@@ -115,7 +120,7 @@ export class ClaimProgram {
     }
     const { start, step, monomials } = loop;
     const [basis, longer] = [degree, Math.max(degree + Number(loop.hasConstants && !shape), shape?.offset ?? 0)].map(
-      (own) => this.basisOf(chartOf(step), own).map((value) => question.inverted(value)),
+      (own) => this.basisOf(plainOf(step), own).map((value) => question.inverted(value)),
     );
     const constants = loop.constants.flatMap((value) =>
       longer.map((own) => own.times(value.at(question.scales.values) as Ratio)),
@@ -130,7 +135,7 @@ export class ClaimProgram {
     };
     const own = objective.get('');
     this.offset = shape
-      ? positive(this.basisOf(chartOf(end), shape.offset).map((value) => question.inverted(value)))
+      ? positive(this.basisOf(plainOf(end), shape.offset).map((value) => question.inverted(value)))
       : free([
           ...constants.map((value) => question.inView(value, end, 0)),
           ...(own ? this.weight.map(([, value]) => value.times(own)) : []),
@@ -156,12 +161,12 @@ export class ClaimProgram {
   }
 
   /** Products of the chart's distances, times `factor`, of at most this degree in the clock. They are reduced values. */
-  private basisOf(chart: Chart, most: number, withMovingRoots = false, factor = Ratio.ONE): Ratio[] {
+  private basisOf(chart: Chart, most: number, factor = Ratio.ONE): Ratio[] {
     const { question } = this;
     const axes = chart.axes.filter(({ x }) => question.isClock(x) || question.isShaping(x));
     const degrees = axes.map(({ x }) => {
       const isRoot = chart.roots.some(([root]) => root === x);
-      if (question.isClock(x)) return isRoot ? Number(withMovingRoots || !question.isMoving(x)) : most;
+      if (question.isClock(x)) return isRoot ? 1 : most;
       return (isRoot ? 1 : this.form.symbolDegree) - degreeIn(chart.place(factor).top, x);
     });
     const inClock = (exponents: number[]): number =>

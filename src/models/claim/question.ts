@@ -11,26 +11,26 @@ import { CONSTANT, SQUARES } from '../../../certificates/theorem/loop/identity.j
 import type { StageName, View } from '../../../certificates/theorem/loop/stages.js';
 import type { Polynomial } from '../../../language/algebra/polynomial.js';
 import { degreeIn, type Indeterminate, monomialsOf } from '../../../language/algebra/polynomial.js';
-import type { Quadratic } from '../../../language/algebra/quadratic.js';
-import { vectorsOfKey } from '../../../language/algebra/quadratic.js';
+import type { Linear, Quadratic } from '../../../language/algebra/quadratic.js';
+import { addTo, inner, vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { ratioOf } from '../../../language/algebra/symbolic.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { Vector } from '../../../language/model/vector.js';
 import type { Num } from '../../../language/numbers/number.js';
-import { ONE, type Rational, roundTo } from '../../../language/numbers/rational.js';
+import { MINUS_ONE, ONE, type Rational, roundTo } from '../../../language/numbers/rational.js';
+import { memoised } from '../../memoised.js';
 import type { Monomial, Usable } from '../potential/relevant.js';
 import { monomialsIn, Relevant, squaresIn, usableIn } from '../potential/relevant.js';
-import { Chart, type Substitution } from './chart.js';
-import { genericProbes } from './equations.js';
-import { factoredText, factorsOf } from './factors.js';
 import type { Growth } from './growth.js';
-import { memoised } from './identity.js';
-import { productOf } from './orthant.js';
-import type { Prover } from './prover.js';
 import type { LoopReading } from './reading.js';
 import { type Homogeneous, Scales } from './scales.js';
 import { CLAIMS } from './settings.js';
+import { Chart, type Substitution } from './signs/chart.js';
+import { genericProbes } from './signs/equations.js';
+import { factoredText, factorsOf } from './signs/factors.js';
+import { productOf } from './signs/orthant.js';
+import type { Prover } from './signs/prover.js';
 
 /** One stage of the argument. */
 export interface Part {
@@ -106,10 +106,42 @@ function quantitiesOf(stage: StageName, forms: Forms, views: readonly View[]): [
   ];
 }
 
+/**
+ * The same squares, where each point of the state stands for its difference from the one before. With a slow rate those
+ * differences are small beside the distance to a solution, and the solver can scale only what is a vector of its own.
+ */
+function inDifferences(
+  { basis, rows }: ReturnType<typeof squaresIn>,
+  isOfState: (unknown: number) => boolean,
+): { change: (form: Quadratic<Ratio>) => Quadratic<Ratio>; rows: Map<number, Rational>[] } {
+  // A point's row has another point subtracted from it.
+  const places = [...basis.keys()].filter(
+    (at) => isOfState(basis[at][0]) && rows[at].size === 2 && [...rows[at].values()].reduce((a, b) => a.plus(b)).isZero,
+  );
+  const points = places.map((at) => basis[at][0]);
+  const sumOf = (unknown: number): Linear<Ratio> =>
+    new Map(
+      (points.includes(unknown) ? points.slice(0, points.indexOf(unknown) + 1) : [unknown]).map((own) => [
+        own,
+        Ratio.ONE,
+      ]),
+    );
+  const change = (form: Quadratic<Ratio>): Quadratic<Ratio> =>
+    [...form].reduce((all, [key, entry]) => {
+      const [u, v] = vectorsOfKey(key).map(sumOf);
+      return addTo(all, u ? inner(u, v) : [[key, Ratio.ONE]], entry);
+    }, new Map<string, Ratio>());
+  const earlier = (at: number): Map<number, Rational> => rows[places[places.indexOf(at) - 1]] ?? new Map();
+  return {
+    change: points.length > 1 ? change : (form) => form,
+    rows: rows.map((row, at) => addTo(new Map(row), earlier(at), MINUS_ONE)),
+  };
+}
+
 export class Question {
   readonly setting: Setting;
   readonly scales: Scales;
-  readonly objective: Quadratic<Ratio>;
+  objective: Quadratic<Ratio>;
   readonly bound: Ratio;
   readonly end: Part;
   readonly loop?: Loop;
@@ -158,11 +190,21 @@ export class Question {
     const relevant = stages && new Relevant(stages, probes, probes[0]);
     const monomials = relevant?.monomials.filter(({ length }) => length > 0) ?? [];
     const [end, step, start] = all.toReversed().map((stage): Part => {
-      const usable = relevant?.[stage.name] ?? usableIn(stage.forms);
-      const own = stage.views.map((view) => monomialsIn(stage.forms, view, monomials));
-      const used = [...formsIn(usable), ...own.flat(), ...(stage.name === 'end' ? [this.objective] : [])];
-      const { basis, rows } = squaresIn(stage.forms, used, probes, relevant?.sizes);
+      const whole = relevant?.[stage.name] ?? usableIn(stage.forms);
+      const views = stage.views.map((view) => monomialsIn(stage.forms, view, monomials));
+      const used = [...formsIn(whole), ...views.flat(), ...(stage.name === 'end' ? [this.objective] : [])];
       const { vectors } = stage.forms.world.unknowns;
+      const squares = squaresIn(stage.forms, used, probes, relevant?.sizes);
+      const { change, rows } = inDifferences(squares, (unknown) => vectors[unknown].group === 'state');
+      const usable = {
+        conditions: whole.conditions.map((condition) => ({ ...condition, form: change(condition.form) })),
+        matrices: whole.matrices.map((matrix) => ({
+          ...matrix,
+          entries: matrix.entries.map((row) => row.map(change)),
+        })),
+      };
+      const [own, { basis }] = [views.map((forms) => forms.map(change)), squares];
+      if (stage.name === 'end') this.objective = change(this.objective);
       const rowsOf: Part['rowsOf'] = (id) =>
         id === SQUARES
           ? rows.map((row) => Array.from(row, ([at, share]) => [vectors[at].id, share, `${stage.name} vector ${at}`]))
@@ -272,8 +314,8 @@ export class Question {
     return Math.max(0, ...monomialsOf(p).map(([, powers]) => powers.reduce((all, [x, e]) => all + e * own(x), 0)));
   }
 
-  /** `withBound` gives it the bound's indeterminates too, beside those of the stage's forms, and `withN` gives it N. */
-  chartOf(part: Part, sample: Substitution, { withBound = false, withN = false } = {}): Chart {
+  /** `withBound` gives it the bound's indeterminates too, beside those of the stage's forms, and `withN` gives it N. One that `isPlain` has no root that moves. */
+  chartOf(part: Part, sample: Substitution, { withBound = false, withN = false, isPlain = false } = {}): Chart {
     const { indeterminates, loop, bound } = this;
     const entriesOf = ({ usable, monomials }: Part): Ratio[] =>
       [...formsIn(usable), ...monomials.flat()].flatMap((form) => [...form.values()]);
@@ -307,7 +349,7 @@ export class Question {
     const powers = indeterminates.behind(...values).filter((x) => this.isPower(x));
     return this.chartWith(
       part,
-      [...indeterminates.behind(...bases), ...powers],
+      [...indeterminates.behind(...bases).filter((x) => !(isPlain && x.square && this.isMoving(x))), ...powers],
       new Map([...this.inverses, ...sample]),
     );
   }

@@ -25,8 +25,8 @@ import { ExpressionParser } from '../../../language/syntax/parse-expression.js';
 import type { Tick } from '../../engine/cone/reduce.js';
 import { WindowFinder } from '../potential/window.js';
 import { type Growth, growthsOf } from './growth.js';
-import { Prover } from './prover.js';
 import { CLAIMS } from './settings.js';
+import { Prover } from './signs/prover.js';
 
 export interface LoopReading {
   readonly setting: Setting;
@@ -74,10 +74,13 @@ export class ClaimReader {
     this.file = readLoop(setting.claim.problem.source, setting.set);
     this.taken = [...parameterNames(setting.statements), ...RESERVED];
     this.counter = unused('k', this.taken);
-    this.reader = new WindowFinder(this.file, this.probe(), (window, at) => this.withTail(window, at), {
+    this.reader = new WindowFinder(
+      this.file,
+      this.probe(),
+      (window, at) => this.withTail(window, at),
       // A doubt about N alone may be settled by a later start.
-      isFinal: (error) => isOfSymbols(error, setting) && error.value.indeterminates.some(({ name }) => name !== 'N'),
-    });
+      (error) => isOfSymbols(error, setting) && error.value.indeterminates.some(({ name }) => name !== 'N'),
+    );
   }
 
   /** With no history if that can be, and else with one round of it, as a bound that looks back needs. */

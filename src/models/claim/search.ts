@@ -8,16 +8,16 @@ import { Meter } from '../../../language/limits.js';
 import type { Face, Tick } from '../../engine/cone/reduce.js';
 import { faceOf } from '../../engine/cone/reduce.js';
 import type { Overseer } from '../../engine/solution.js';
+import { memoised } from '../../memoised.js';
 import { argumentOn, type Found, unlessRefused } from './argument.js';
 import { MissingHypothesis, type Plan, planOf } from './cases.js';
-import type { Substitution } from './chart.js';
-import { memoised } from './identity.js';
 import { type ClaimForm, ClaimProgram } from './program.js';
-import { Prover } from './prover.js';
 import { Question } from './question.js';
 import { afresh } from './reading.js';
 import type { ProofShape } from './settings.js';
 import { CLAIMS } from './settings.js';
+import type { Substitution } from './signs/chart.js';
+import { Prover } from './signs/prover.js';
 import type { ClaimTrial } from './trial.js';
 
 export { MissingHypothesis };
@@ -105,7 +105,7 @@ export class ClaimSearch {
       this.shapes ?? CLAIMS.shapes.slice(0, 'direct' in plan ? 1 : effort === 'quick' ? CLAIMS.quickShapes : undefined);
     for (const shape of all) {
       const question = this.questionsOf(plan)(`${shape.history} ${shape.delay ?? 0} ${shape.isAnchored ?? false}`);
-      for (const rho of question?.rhos ?? []) {
+      for (const rho of shape.rho ? [{ rho: shape.rho }] : (question?.rhos ?? [])) {
         const degree = shape.degree ?? (question?.loop ? question.leastDegree + shape.extra : 0);
         const argument =
           question && unlessRefused(() => this.inOneForm(question, { degree, weight: shape.weight, ...rho }, effort));

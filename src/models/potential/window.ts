@@ -5,7 +5,6 @@ import type { LoopFile } from '../../../certificates/theorem/loop/file.js';
 import type { Cell, Shape, Window } from '../../../certificates/theorem/loop/parts.js';
 import type { Run } from '../../../certificates/theorem/loop/run.js';
 import { NoRehearsal } from '../../../certificates/theorem/loop/trace.js';
-import { NoRoot } from '../../../certificates/theorem/rate/symbols.js';
 import { UndecidedSign } from '../../../language/algebra/symbolic.js';
 import { fault, LanguageError, placed } from '../../../language/errors.js';
 import type { Value } from '../../../language/evaluate/values.js';
@@ -33,7 +32,7 @@ export class WindowFinder<Found> {
     private readonly probe: Run,
     private readonly attempt: (window: Window, at: number) => Found,
     /** A refusal that `isFinal` would be the same for any window. */
-    private readonly rules: { readonly hasOneNumber?: boolean; readonly isFinal?: (error: LanguageError) => boolean },
+    private readonly isFinal: (error: LanguageError) => boolean,
   ) {}
 
   /** The earliest reading with this history, or one `delay` rounds later. It throws why there is none. */
@@ -45,15 +44,14 @@ export class WindowFinder<Found> {
         try {
           return this.withState({ history, ending, state: [] }, at);
         } catch (error) {
-          if (!(error instanceof LanguageError) || error.code === 'limit' || this.rules.isFinal?.(error)) throw error;
-          // A later start can need a second root, which says nothing of why the earlier one failed.
-          if (!refusal || !(error instanceof NoRoot)) refusal = error;
+          if (!(error instanceof LanguageError) || error.code === 'limit' || this.isFinal(error)) throw error;
+          refusal = error;
         }
       }
       if (!(refusal instanceof NoRehearsal)) break;
     }
     if (refusal instanceof UndecidedSign && refusal !== this.failure)
-      refusal.message += '; add a condition that settles it, or run the first rounds in a loop of their own';
+      refusal.message += '; run the first rounds in a loop of their own, or settle it by a condition on the symbols';
     throw placed(refusal, this.file.round.place);
   }
 
@@ -83,12 +81,6 @@ export class WindowFinder<Found> {
           place,
         ),
       );
-      const other = window.state.find((known) => known.shape === 'number');
-      if (other && shape === 'number' && this.rules.hasOneNumber)
-        throw fault(
-          `the numbers ${labelOf(other)} and ${label} both pass from round to round; carry one, and compute the other from it`,
-          place,
-        );
       // An older entry is a newer one of the round before, so those between are carried too.
       const { index, moving } = cell;
       const between = Array.from({ length: index && moving !== undefined ? RATES.mostCells : 0 }, (_, step) => ({
@@ -98,11 +90,6 @@ export class WindowFinder<Found> {
         (later) =>
           this.probe.get(later) !== undefined && window.state.every((known) => labelOf(known) !== labelOf(later)),
       );
-      if (shape === 'number' && between.length > 0 && this.rules.hasOneNumber)
-        throw fault(
-          `${label} and a later entry both pass from round to round; carry one number, and compute the other from it`,
-          place,
-        );
       const state = [...window.state, ...[...between.reverse(), cell].map((one) => ({ ...one, shape }))];
       return this.withState({ ...window, state }, at);
     }

@@ -1,6 +1,9 @@
 // The best bound of one form, in doubles.
 
-import { ONE, type Rational, toDouble } from '../../../language/numbers/rational.js';
+import { withU } from '../../../certificates/theorem/rate/half-line.js';
+import { leading } from '../../../language/algebra/polynomial.js';
+import { Ratio } from '../../../language/algebra/ratio.js';
+import { ONE, type Rational, toDouble, ZERO } from '../../../language/numbers/rational.js';
 import type { SparseVector } from '../../../sdp/problem.js';
 import { lowest } from '../../engine/cone/points.js';
 import type { Face, Tick } from '../../engine/cone/reduce.js';
@@ -8,6 +11,7 @@ import { faceOf, interiorOf } from '../../engine/cone/reduce.js';
 import type { Point } from '../../engine/cone/scaled.js';
 import type { IntegerRow } from '../../engine/rounding/equations.js';
 import { decimal, likelyFraction, nearFraction } from '../../engine/rounding/fractions.js';
+import { memoised } from '../../memoised.js';
 import type { ClaimProgram } from '../../models/claim/program.js';
 import { RATES } from './settings.js';
 
@@ -19,18 +23,54 @@ export interface Fit {
   readonly rho: Rational;
   /** ρ, the c of a bound that tends to c/N^order, or the value at N = `RATES.horizon` of one with a floor. */
   readonly value: number;
+  /** The bound at N = `RATES.early`, which settles a tie. */
+  readonly early?: () => number;
   /** No ρ as low as this was found. */
   readonly below?: number;
 }
 
-/** The least constant, if it is below `rival`. `unit` is the constant of a bound whose leading coefficients are 1. */
-export function sublinearFit(program: ClaimProgram, unit: number, rival: number, tick: Tick): Fit | undefined {
-  const [[constant]] = program.offset.slice(-1);
-  const face = faceOf(program.coneAt(), program.unit, tick);
-  const least = face && lowest(face, [[constant, 1]], program.unit, tick);
-  const value = (least?.get(constant) ?? 0) * unit;
-  return least && value < rival * (1 - RATES.gain) ? { program, face, rho: ONE, value } : undefined;
+/**
+ * The least constant, if it is below `rival`'s, or as low with a bound that is lower early on. `atN` gives a term of
+ * the weight or the offset as a function of N.
+ */
+export function sublinearFit(
+  program: ClaimProgram,
+  atN: (term: Ratio) => Ratio,
+  rival: Pick<Fit, 'value' | 'early'>,
+  tick: Tick,
+): Fit | undefined {
+  const { offset, weight, unit } = program;
+  const [[constant, top], [, bottom]] = [offset[offset.length - 1], weight[weight.length - 1]];
+  const face = faceOf(program.coneAt(), unit, tick);
+  const least = face && lowest(face, [[constant, 1]], unit, tick);
+  if (!least) return undefined;
+  const limit = atN(top).over(atN(bottom));
+  const value = ((least.get(constant) ?? 0) * Number(leading(limit.top))) / Number(leading(limit.bottom));
+  const early = once(() => {
+    const [O, W] = [offset, weight].map((all) =>
+      all.map(
+        ([unknown, term]) => [unknown, toDouble(withU(atN(term), Ratio.of(RATES.early))?.constant ?? ZERO)] as const,
+      ),
+    );
+    const ratioAt = (point: Point): number =>
+      [O, W]
+        .map((all) => all.reduce((sum, [unknown, size]) => sum + size * (point.get(unknown) ?? 0), 0))
+        .reduce((a, b) => a / b);
+    const first = ratioAt(least);
+    // One step of Dinkelbach's method, with the constant weighted so that it stays at its least.
+    const cost = [
+      ...O.map(([unknown, size]) => [unknown, size * (unknown === constant ? RATES.horizon : 1)] as const),
+      ...W.map(([unknown, size]) => [unknown, -first * size] as const),
+    ];
+    return Math.min(first, ratioAt(lowest(face, cost, unit, tick) ?? least));
+  });
+  const isBetter =
+    value < rival.value * (1 - RATES.gain) ||
+    (value < rival.value * (1 + RATES.tie) && rival.early && early() < rival.early() * (1 - 2 * RATES.gain));
+  return isBetter ? { program, face, rho: ONE, value, early } : undefined;
 }
+
+const once = <T>(work: () => T): (() => T) => memoised<void, T>(work);
 
 /** The least ρ, if it is below `rival`. A potential for one ρ serves for every larger one, so that can be bisected. */
 export function linearFit(program: ClaimProgram, rival: number, tick: Tick): Fit | undefined {

@@ -3,6 +3,7 @@
 import { degreeOf, U, withU } from '../../../certificates/theorem/rate/half-line.js';
 import { leading } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
+import { expandedText } from '../../../language/algebra/text.js';
 import { Num } from '../../../language/numbers/number.js';
 import { ONE, Rational, reduced, roundTo, toDouble, ZERO } from '../../../language/numbers/rational.js';
 import { fixing } from '../../engine/cone/cone.js';
@@ -26,6 +27,11 @@ export const powerText = (rho: Rational): string => {
   return `${base.includes('/') ? `(${base})` : base}^N`;
 };
 
+function shortest(value: Ratio): string {
+  const [factored, plain] = [ratioText(value, 'N'), expandedText(value).replaceAll('u', 'N')];
+  return plain.length < factored.length ? plain : factored;
+}
+
 export function formulaText({ level, rho, rest }: Formula): string {
   const power = level.isZero
     ? []
@@ -33,7 +39,7 @@ export function formulaText({ level, rho, rest }: Formula): string {
   // A floor is a term of its own.
   const floor =
     degreeOf(rest) === 0 && !rest.constant ? new Ratio(leading(rest.top), leading(rest.bottom)) : Ratio.ZERO;
-  const terms = [rest.minus(floor), floor].flatMap((term) => (term.isZero ? [] : ratioText(term, 'N')));
+  const terms = [rest.minus(floor), floor].flatMap((term) => (term.isZero ? [] : shortest(term)));
   return [...power, ...terms].join(' + ') || '0';
 }
 
@@ -70,7 +76,9 @@ export function settled({ program, face, rho, below }: Fit, tick: Tick, first?: 
   // Beside a floor, the next term is the one that a reader looks at.
   const isFloor = offset.length >= weight.length;
   for (const unknown of lower) settle(unknown, 'up', isFloor ? RATES.digits : RATES.lowerDigits);
-  for (const [unknown] of weight.toReversed()) settle(unknown, 'down', RATES.lowerDigits);
+  // A carried number is only bounded by a line, so a second digit would tell nothing there.
+  for (const [unknown] of weight.toReversed())
+    settle(unknown, 'down', RATES.lowerDigits - Math.sign(question.loop?.growths.length ?? 0));
   const [O, W] = [offset, weight].map((all) => inN(program, valueOfAll(all, values)));
   if (W.isZero || [O, W].some(({ indeterminates }) => indeterminates.some((x) => !U.indeterminates.includes(x))))
     return undefined;

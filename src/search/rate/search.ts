@@ -5,7 +5,6 @@ import type { Claim } from '../../../certificates/theorem/claim/proof.js';
 import { Setting } from '../../../certificates/theorem/claim/setting.js';
 import { readLoop } from '../../../certificates/theorem/loop/file.js';
 import { withU } from '../../../certificates/theorem/rate/half-line.js';
-import { leading } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { LanguageError } from '../../../language/errors.js';
 import { Meter } from '../../../language/limits.js';
@@ -113,7 +112,8 @@ export class RateSearch {
   prove(): void {
     for (const forms of this.rivals()) {
       for (const fit of this.fits(forms)) {
-        for (const formula of this.formulas(fit)) if (this.attempt(formulaText(formula), formula.from, fit)) break;
+        for (const formula of this.formulas(fit))
+          if (this.attempt(formulaText(formula), formula.from, fit, fractionText(formula.rho))) break;
         this.trace(fit.trial, this.checked ? 'check' : 'failure', fit.program, fit.value);
         if (this.checked) return;
         fit.trial.outcome = 'unproved';
@@ -174,7 +174,12 @@ export class RateSearch {
       this.milder = undefined;
   }
 
-  private attempt(bound: string, from: number, { form, program }: Pick<Found, 'form' | 'program'>): boolean {
+  private attempt(
+    bound: string,
+    from: number,
+    { form, program }: Pick<Found, 'form' | 'program'>,
+    rho?: string,
+  ): boolean {
     const { degree, sought } = program.form;
     const shape = { ...form, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
     try {
@@ -182,7 +187,7 @@ export class RateSearch {
         { problem: this.problem, forAll: [], bound, from },
         { ...this.overseer, trace: undefined },
       );
-      this.checked = search.prove({ N: String(from) }, 'deep', [shape]);
+      this.checked = search.prove({ N: String(from) }, 'deep', [{ ...shape, rho }]);
     } catch (error) {
       if (!(error instanceof LanguageError)) throw error;
     }
@@ -250,7 +255,7 @@ export class RateSearch {
           monomials.length <= RATES.mostMonomials &&
           ifRefused(() => new ClaimProgram(question, { degree, symbolDegree: 0, rho: '1', sought }));
         if (program && program.size <= (found.length > 0 ? RATES.mostForGain : RATES.mostEquations)) {
-          const fit = this.fitOf(program, form, found[0]?.value ?? rival);
+          const fit = this.fitOf(program, form, found[0] ?? { value: rival });
           trial.outcome = fit ? 'found' : found.length > 0 ? 'worse' : 'none';
           if (fit) found.unshift({ ...fit, trial, form });
           this.trace(trial, found.length > 0 ? 'round' : 'failure', program, found[0]?.value);
@@ -264,9 +269,9 @@ export class RateSearch {
   private fitOf(
     program: ClaimProgram,
     { order, plus }: Form,
-    rival: number,
+    best: Pick<Fit, 'value' | 'early'>,
   ): (Fit & Pick<Found, 'formula'>) | undefined {
-    const { rho } = this.choice;
+    const [{ rho, isSimple }, rival] = [this.choice, best.value];
     if (plus) return this.withFloor(program, order === 'linear', rival);
     if (rho) {
       const fit = leastAt(program, rho, [[program.level as number, 1]], this.tick);
@@ -274,9 +279,7 @@ export class RateSearch {
       return fit && value < rival * (1 - RATES.gain) ? { ...fit, value } : undefined;
     }
     if (order === 'linear') return linearFit(program, rival, this.tick);
-    const [offset, weight] = [program.offset, program.weight].map((all) => inN(program, all[all.length - 1][1]));
-    const { top, bottom } = offset.over(weight);
-    return sublinearFit(program, Number(leading(top)) / Number(leading(bottom)), rival, this.tick);
+    return sublinearFit(program, (term) => inN(program, term), isSimple ? { value: rival } : best, this.tick);
   }
 
   /** The least floor may come with a huge first term, so the bound that is least at one large N is its rival. */
@@ -299,7 +302,7 @@ export class RateSearch {
     const rhos = !isLinear
       ? [ONE]
       : fastest
-        ? [...fractionsNear(fastest.value, RATES.rhoMisses[1]), ...slower(fastest.value)]
+        ? [...fractionsNear(fastest.value, Math.max(...RATES.rhoMisses)), ...slower(fastest.value)]
         : [this.choice.rho ?? []].flat();
     const fits = rhos.flatMap((rho) => {
       const cost = offset.map(([unknown, value]) => [unknown, atHorizon(value)] as const);

@@ -7,7 +7,7 @@ export const RATES = {
   rhoWidth: 2e-6,
   rhoShare: 1e-3,
   /** Near the least ρ the proofs thin out, so the bisection may end this far above a fraction that is the true one. */
-  rhoMisses: [4e-6, 2e-4],
+  rhoMisses: [4e-6, 2.5e-5, 2e-4],
   /** Otherwise it is rounded up to five places or more, and by so many units of the last, in turn. */
   rhoMargins: [0, 2, 5, 20],
   /** A fraction is tried if one as simple is that near to at most this share of all numbers. */
@@ -15,6 +15,9 @@ export const RATES = {
   /** A longer proof must be better by this share, of the constant or of 1 − ρ. */
   gain: 8e-3,
   shareOfRho: 1e-4,
+  /** Of two constants that are this near, that one is better whose bound is lower at this N. */
+  tie: 1e-5,
+  early: 5,
   /** The last resort: this history, and a start that is this many rounds later. */
   longHistory: 2,
   delay: 2,

@@ -1,6 +1,6 @@
 // Polynomials on the orthant of a chart, by their terms. A monomial is a number whose digits are its exponents.
 
-import type { Polynomial } from '../../../language/algebra/polynomial.js';
+import type { Polynomial } from '../../../../language/algebra/polynomial.js';
 import {
   degreeIn,
   type Indeterminate,
@@ -9,9 +9,9 @@ import {
   product,
   sum,
   variable,
-} from '../../../language/algebra/polynomial.js';
-import { Ratio } from '../../../language/algebra/ratio.js';
-import { beyond } from '../../../language/limits.js';
+} from '../../../../language/algebra/polynomial.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
+import { beyond } from '../../../../language/limits.js';
 import { type Axis, type Chart, onOrthant } from './chart.js';
 
 const BASE = 64;

@@ -1,15 +1,16 @@
 // One identity as linear equations: claim = Σ multiplier·condition + squares, for each monomial on a chart's orthant.
 
-import { CONSTANT, SQUARES } from '../../../certificates/theorem/loop/identity.js';
-import { primitive, quotient } from '../../../language/algebra/divisors.js';
-import type { Polynomial } from '../../../language/algebra/polynomial.js';
-import { areEqual, type Indeterminate, negated, product, sum } from '../../../language/algebra/polynomial.js';
-import type { Quadratic } from '../../../language/algebra/quadratic.js';
-import { mapEntries, productKey, vectorsOfKey } from '../../../language/algebra/quadratic.js';
-import { Ratio } from '../../../language/algebra/ratio.js';
-import { commonDenominator, type Rational } from '../../../language/numbers/rational.js';
-import type { Block, Unknowns } from '../../engine/cone/cone.js';
-import type { Usable } from '../potential/relevant.js';
+import { CONSTANT, SQUARES } from '../../../../certificates/theorem/loop/identity.js';
+import { primitive, quotient } from '../../../../language/algebra/divisors.js';
+import type { Polynomial } from '../../../../language/algebra/polynomial.js';
+import { areEqual, type Indeterminate, negated, product, sum } from '../../../../language/algebra/polynomial.js';
+import type { Quadratic } from '../../../../language/algebra/quadratic.js';
+import { mapEntries, productKey, vectorsOfKey } from '../../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
+import { commonDenominator, type Rational } from '../../../../language/numbers/rational.js';
+import type { Block, Unknowns } from '../../../engine/cone/cone.js';
+import { memoised } from '../../../memoised.js';
+import type { Usable } from '../../potential/relevant.js';
 import type { Chart } from './chart.js';
 import type { Row } from './equations.js';
 import { codeOf, type Degrees, exponentsTo, highest, Orthant, plus, type Terms, times } from './orthant.js';
@@ -318,12 +319,4 @@ export class IdentityProgram {
       });
     });
   }
-}
-
-export function memoised<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const known = new Map<Key, Result>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Result;
-  };
 }

@@ -1,8 +1,8 @@
 // Polynomials as products, as far as that is cheap to see, and rational functions as formulas in that form.
 
-import { productSigns } from '../../../certificates/theorem/claim/signs.js';
-import { commonDivisor, content, primitive, quotient, squareRoot } from '../../../language/algebra/divisors.js';
-import type { Polynomial } from '../../../language/algebra/polynomial.js';
+import { productSigns } from '../../../../certificates/theorem/claim/signs.js';
+import { commonDivisor, content, primitive, quotient, squareRoot } from '../../../../language/algebra/divisors.js';
+import type { Polynomial } from '../../../../language/algebra/polynomial.js';
 import {
   areEqual,
   coefficientsIn,
@@ -19,11 +19,11 @@ import {
   sum,
   termCount,
   variable,
-} from '../../../language/algebra/polynomial.js';
-import { Ratio } from '../../../language/algebra/ratio.js';
-import { expandedText, polynomialText } from '../../../language/algebra/text.js';
-import { SIGNS } from '../../../language/evaluate/values.js';
-import { abs, gcd, Rational } from '../../../language/numbers/rational.js';
+} from '../../../../language/algebra/polynomial.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
+import { expandedText, polynomialText } from '../../../../language/algebra/text.js';
+import { SIGNS } from '../../../../language/evaluate/values.js';
+import { abs, gcd, Rational } from '../../../../language/numbers/rational.js';
 
 /** Linear factors a·x + b of a polynomial in one indeterminate are sought up to this size of a and b. */
 const MOST_FACTOR = 24n;

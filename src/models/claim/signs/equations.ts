@@ -1,20 +1,21 @@
 // Linear equations whose coefficients may hold irrational constants. They are solved with those rounded, and then the
 // unknowns that were solved for are found again as formulas in the true constants.
 
-import { symmetricOver } from '../../../certificates/problem/integers.js';
-import { isPositiveSemidefinite } from '../../../certificates/shared/semidefinite.js';
-import type { Polynomial } from '../../../language/algebra/polynomial.js';
-import { type Indeterminate, indeterminatesOf, valueIn } from '../../../language/algebra/polynomial.js';
-import { addEntry, addTo, mapEntries } from '../../../language/algebra/quadratic.js';
-import { Ratio } from '../../../language/algebra/ratio.js';
-import { Num } from '../../../language/numbers/number.js';
-import { ONE, Rational, reduced, toDouble } from '../../../language/numbers/rational.js';
-import type { IntegerRow } from '../../engine/rounding/equations.js';
-import { integerRow } from '../../engine/rounding/equations.js';
-import type { Probe } from '../potential/relevant.js';
+import { symmetricOver } from '../../../../certificates/problem/integers.js';
+import { isPositiveSemidefinite } from '../../../../certificates/shared/semidefinite.js';
+import type { Polynomial } from '../../../../language/algebra/polynomial.js';
+import { type Indeterminate, indeterminatesOf, valueIn } from '../../../../language/algebra/polynomial.js';
+import { addEntry, mapEntries } from '../../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
+import { fault } from '../../../../language/errors.js';
+import { Num } from '../../../../language/numbers/number.js';
+import { ONE, Rational, reduced, toDouble } from '../../../../language/numbers/rational.js';
+import type { IntegerRow } from '../../../engine/rounding/equations.js';
+import { integerRow } from '../../../engine/rounding/equations.js';
+import { memoised } from '../../../memoised.js';
+import type { Probe } from '../../potential/relevant.js';
+import { CLAIMS } from '../settings.js';
 import type { Substitution } from './chart.js';
-import { memoised } from './identity.js';
-import { CLAIMS } from './settings.js';
 
 /** Σ coefficient·unknown = 0 */
 export type Row = Map<number, Polynomial>;
@@ -26,12 +27,11 @@ const KNOWN = -1;
 
 export function roughRow(row: Row, rough: Substitution): IntegerRow {
   if ([...row.values()].every((c) => typeof c === 'bigint')) return row as IntegerRow;
-  const at = (c: Polynomial): Rational =>
-    valueIn(
-      c,
-      (n) => new Rational(n),
-      (x) => rough.get(x)?.constant as Rational,
-    );
+  const roughly = (x: Indeterminate): Rational => {
+    if (!rough.has(x)) throw fault(`${x.name} is neither a constant nor an axis of the chart`);
+    return rough.get(x)?.constant as Rational;
+  };
+  const at = (c: Polynomial): Rational => valueIn(c, (n) => new Rational(n), roughly);
   return integerRow(mapEntries(row, at));
 }
 
@@ -55,50 +55,53 @@ export function lifted(
 ): Values {
   const result = new Map(Array.from(values, ([unknown, value]) => [unknown, Ratio.of(value)]));
   if (rows.every((row) => [...row.values()].every((c) => typeof c === 'bigint'))) return result;
-  let left = rows.map((row) => {
+  // The equations for the changes of the dependent unknowns. A row of fractions holds already.
+  const users = new Map<number, Set<Map<number, Ratio>>>();
+  for (const row of rows) {
+    const isPlain = [...row.values()].every((c) => typeof c === 'bigint');
     const equation = new Map<number, Ratio>();
-    for (const [unknown, c] of row)
-      addEntry(
-        equation,
-        dependent.has(unknown) ? unknown : KNOWN,
-        new Ratio(c).times(dependent.has(unknown) ? Ratio.ONE : (result.get(unknown) ?? Ratio.ZERO)),
-      );
-    return mapEntries(equation, rationalised);
-  });
-  const solved: [number, Map<number, Ratio>][] = [];
-  for (;;) {
-    checkpoint();
-    left = left.filter((row) => row.size > Number(row.has(KNOWN)));
-    const uses = new Map<number, number>();
-    for (const row of left) for (const unknown of row.keys()) uses.set(unknown, (uses.get(unknown) ?? 0) + 1);
-    // The pivot that makes the least fill, after Markowitz.
-    const costs = left.flatMap((row) =>
-      [...row.keys()].flatMap((unknown) =>
-        unknown === KNOWN
-          ? []
-          : { row, unknown, cost: (row.size - 1 - Number(row.has(KNOWN))) * ((uses.get(unknown) as number) - 1) },
-      ),
-    );
-    if (costs.length === 0) break;
-    const { row, unknown } = costs.reduce((a, b) => (b.cost < a.cost ? b : a));
-    const factor = rationalised(Ratio.of(-1).over(row.get(unknown) as Ratio));
-    const value = mapEntries(row, (c) => c.times(factor).reduced);
-    solved.push([unknown, value]);
-    left = left.map((other) =>
-      other.has(unknown)
-        ? mapEntries(addTo(new Map(other), value, other.get(unknown) as Ratio), (c) => c.reduced)
-        : other,
-    );
+    for (const [unknown, c] of row) {
+      if (!isPlain) addEntry(equation, KNOWN, new Ratio(c).times(result.get(unknown) ?? Ratio.ZERO).reduced);
+      if (!dependent.has(unknown)) continue;
+      addEntry(equation, unknown, new Ratio(c).reduced);
+      users.set(unknown, (users.get(unknown) ?? new Set()).add(equation));
+    }
   }
+  const solved: [number, Map<number, Ratio>][] = [];
+  const spent = new Set<Map<number, Ratio>>();
+  // Pivots that make little fill go first, after Markowitz.
+  for (let allowed = 0, count = -1; users.size > 0; allowed = solved.length > count ? allowed : 2 * allowed + 1) {
+    count = solved.length;
+    for (const [unknown, all] of users) {
+      const [row, ...others] = [...all]
+        .filter((own) => own.has(unknown) && !spent.has(own))
+        .sort((a, b) => a.size - b.size);
+      if (row && (row.size - 1) * others.length > allowed) continue;
+      users.delete(unknown);
+      if (!row) continue;
+      checkpoint();
+      const factor = rationalised(Ratio.of(-1).over(row.get(unknown) as Ratio));
+      const value = mapEntries(row, (c) => c.times(factor).reduced);
+      spent.add(row);
+      solved.push([unknown, value]);
+      for (const other of others) {
+        const share = other.get(unknown) as Ratio;
+        for (const [key, c] of value) {
+          addEntry(other, key, c.times(share).reduced);
+          users.get(key)?.add(other);
+        }
+      }
+    }
+  }
+  const changes = new Map([[KNOWN, Ratio.ONE]]);
   for (const [unknown, value] of solved.toReversed()) {
-    const terms = [...value].filter(([other]) => other !== unknown);
-    result.set(
-      unknown,
-      terms.reduce(
-        (all, [other, c]) => all.plus(other === KNOWN ? c : c.times(result.get(other) ?? Ratio.ZERO)),
-        Ratio.ZERO,
-      ).reduced,
+    const change = [...value].reduce(
+      (all, [other, c]) => (changes.has(other) ? all.plus(c.times(changes.get(other) as Ratio).reduced) : all),
+      Ratio.ZERO,
     );
+    if (change.isZero) continue;
+    changes.set(unknown, change);
+    result.set(unknown, change.plus(result.get(unknown) ?? Ratio.ZERO));
   }
   return result;
 }

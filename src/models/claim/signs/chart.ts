@@ -1,9 +1,9 @@
 // Coordinates in which a domain is an orthant, or part of one. Each indeterminate in turn is measured from a bound in
 // earlier ones: x = low + s with s ≥ 0, or x = low + (high − low)·t with 0 ≤ t ≤ 1. In v = t/(1 − t) that is a half-line too.
 
-import type { Known, Signs } from '../../../certificates/theorem/claim/signs.js';
-import { squareRoot } from '../../../language/algebra/divisors.js';
-import type { Polynomial } from '../../../language/algebra/polynomial.js';
+import type { Known, Signs } from '../../../../certificates/theorem/claim/signs.js';
+import { squareRoot } from '../../../../language/algebra/divisors.js';
+import type { Polynomial } from '../../../../language/algebra/polynomial.js';
 import {
   coefficientsIn,
   degreeIn,
@@ -19,13 +19,13 @@ import {
   rankOf,
   termCount,
   variable,
-} from '../../../language/algebra/polynomial.js';
-import { Ratio } from '../../../language/algebra/ratio.js';
-import { Unsure } from '../../../language/errors.js';
-import { Rational, roundTo, toDouble, ZERO } from '../../../language/numbers/rational.js';
-import { decimal } from '../../engine/rounding/fractions.js';
+} from '../../../../language/algebra/polynomial.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
+import { Unsure } from '../../../../language/errors.js';
+import { Rational, roundTo, toDouble, ZERO } from '../../../../language/numbers/rational.js';
+import { decimal } from '../../../engine/rounding/fractions.js';
+import { CLAIMS } from '../settings.js';
 import { factorsOf } from './factors.js';
-import { CLAIMS } from './settings.js';
 
 export type Substitution = ReadonlyMap<Indeterminate, Ratio>;
 

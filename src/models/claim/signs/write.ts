@@ -1,18 +1,18 @@
 // The solution of an identity's program, as formulas in the user's symbols whose signs are evident.
 
-import { symmetricOver } from '../../../certificates/problem/integers.js';
-import type { Region } from '../../../certificates/theorem/claim/region.js';
-import type { MatrixMultiplier } from '../../../certificates/theorem/loop/parts.js';
-import { content } from '../../../language/algebra/divisors.js';
-import { addTo, mapEntries, productKey } from '../../../language/algebra/quadratic.js';
-import { Ratio } from '../../../language/algebra/ratio.js';
-import { expandedText } from '../../../language/algebra/text.js';
-import { fault, ifSure } from '../../../language/errors.js';
-import { commonDenominator, ONE, Rational, ZERO } from '../../../language/numbers/rational.js';
-import type { Block } from '../../engine/cone/cone.js';
-import { basisOf } from '../potential/relevant.js';
-import { fractionText } from '../potential/text.js';
-import { squaresOf } from '../problem/squares.js';
+import { symmetricOver } from '../../../../certificates/problem/integers.js';
+import type { Region } from '../../../../certificates/theorem/claim/region.js';
+import type { MatrixMultiplier } from '../../../../certificates/theorem/loop/parts.js';
+import { content } from '../../../../language/algebra/divisors.js';
+import { addTo, mapEntries, productKey } from '../../../../language/algebra/quadratic.js';
+import { Ratio } from '../../../../language/algebra/ratio.js';
+import { expandedText } from '../../../../language/algebra/text.js';
+import { fault, ifSure } from '../../../../language/errors.js';
+import { commonDenominator, ONE, Rational, ZERO } from '../../../../language/numbers/rational.js';
+import type { Block } from '../../../engine/cone/cone.js';
+import { basisOf } from '../../potential/relevant.js';
+import { fractionText } from '../../potential/text.js';
+import { squaresOf } from '../../problem/squares.js';
 import { genericProbes, splitGram, type Values } from './equations.js';
 import { factoredText } from './factors.js';
 import type { Multiplier, Product } from './identity.js';
