@@ -2,6 +2,7 @@ import { asRounded } from '../analysis/problem/statement.js';
 import type { RateResult } from '../analysis/rate/run.js';
 import type { RateFormula, RateStatement } from '../analysis/rate/statement.js';
 import type { RateVerdict } from '../analysis/rate/verify.js';
+import { claimSentence } from './claim.js';
 import { AS_ROUNDED, assumptionLines, listingLines, questionLines } from './problem.js';
 
 export const rateClaim = ({ objective, formula, from }: RateStatement & Partial<RateFormula>, first = 'For'): string =>
@@ -11,7 +12,9 @@ export const rateClaim = ({ objective, formula, from }: RateStatement & Partial<
 export const rateScope = ({ rounded }: { rounded: number }): string[] => (rounded > 0 ? [AS_ROUNDED] : []);
 
 export function rateLines(name: string, result: RateResult): string[] {
-  const question = ['', ...questionLines(name, result)];
+  const { forAll, symbols = [] } = result;
+  // In symbols the theorem's own sentence has the other parameters.
+  const question = ['', ...questionLines(name, forAll && result.proof ? { ...result, exactParameters: {} } : result)];
   if (result.status !== 'proved')
     return [
       `${result.status}: no rate was proved for ${result.objective}.`,
@@ -20,11 +23,11 @@ export function rateLines(name: string, result: RateResult): string[] {
     ];
   const { potential, counter, where, notes, proof } = result;
   return [
-    `Theorem. ${rateClaim(result)}`,
+    `Theorem. ${forAll ? claimSentence({ ...result, forAll, symbols, claim: result.formula }) : rateClaim(result)}`,
     ...assumptionLines(result),
     ...question,
     '',
-    `Proof. This potential starts at or below zero, ${proof.step.rho === '1' ? 'no round increases it' : 'each round keeps it so'}, and at the end that gives the bound:`,
+    `Proof. This potential starts at or below zero, ${proof.step?.rho === '1' ? 'no round increases it' : 'each round keeps it so'}, and at the end that gives the bound:`,
     '',
     `  V[${counter}] = ${potential}`,
     ...where.map((text, at) => `  ${at === 0 ? 'where' : 'and'} ${text}`),

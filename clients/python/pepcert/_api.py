@@ -137,16 +137,19 @@ def prove(
     return _result(Proof, reply, sides, proof=reply["files"]["proof"])
 
 
+def _for_all(for_all: object) -> list[str]:
+    conditions = [] if for_all is None else [for_all] if isinstance(for_all, str) else for_all
+    if not isinstance(conditions, (list, tuple)) or not all(isinstance(own, str) for own in conditions):
+        raise InvalidInput('for_all takes comparisons as text, such as ["L > 0", "0 < h <= 1"]')
+    return [f"--for-all={own}" for own in conditions]
+
+
 def _prove_claim(
     subject: Subject, parameters: Mapping[str, Value], set: Set, options: Mapping[str, object], for_all: object
 ) -> Claim:
     if subject.parameters is None:
         raise InvalidInput("a claim is about a problem, and not about steps; examples() lists some")
-    conditions = [] if for_all is None else [for_all] if isinstance(for_all, str) else for_all
-    if not isinstance(conditions, (list, tuple)) or not all(isinstance(own, str) for own in conditions):
-        raise InvalidInput('for_all takes comparisons as text, such as ["L > 0", "0 < h <= 1"]')
-    words = [f"--for-all={own}" for own in conditions]
-    reply = subject.ask("prove", parameters, set, options, words, {"proof": "json"})
+    reply = subject.ask("prove", parameters, set, options, _for_all(for_all), {"proof": "json"})
     # The command saves the instance of a counterexample where it would save a proof.
     saved, is_proved = reply["files"]["proof"], reply["result"]["status"] == "proved"
     return _result(Claim, reply, proof=saved if is_proved else None, instance=None if is_proved else saved)
@@ -160,6 +163,7 @@ def rate(
     history: int | None = None,
     simple: bool | None = None,
     rho: Value | None = None,
+    for_all: str | Sequence[str] | None = None,
     plot: bool | None = None,
     up_to: int | None = None,
     label: str | None = None,
@@ -169,6 +173,7 @@ def rate(
 ) -> Rate:
     """A bound for every N, with its proof: `rate("halpern.pep").formula`. `problem` is a path or text.
 
+    `for_all` has comparisons, whose parameters become symbols that the formula may name.
     `rho` fixes a linear rate and seeks its least constant, and `simple` prefers a short proof to a tight bound.
     `plot=True` also draws the rate over the tight bound for each N, `up_to` 20 by default. Each costs a solve.
     """
@@ -180,7 +185,7 @@ def rate(
     if subject.is_built_in or not isinstance(problem, (str, os.PathLike)):
         raise InvalidInput("a rate needs a problem with a loop, and steps are for one N; examples() lists some")
     outputs = {"proof": "json", **({} if plot is None else {"plot": "svg"})}
-    reply = subject.ask("rate", parameters, set, options, outputs=outputs)
+    reply = subject.ask("rate", parameters, set, options, _for_all(for_all), outputs)
     # What the command says beside a proved rate is about its figure, such as that it was cut short.
     remarks = reply["messages"] if plot and reply["result"]["status"] == "proved" else []
     _warn([*_doubts(reply["result"], reply["result"]["status"]), *remarks])

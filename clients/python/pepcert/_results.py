@@ -171,6 +171,7 @@ class Rate(Theorem, Drawn):
 
     status: Literal["proved", "none", "time-limit"]
     formula: Optional[str]
+    for_all: list[str]
     from_: Optional[int]
     rho: Optional[float]
     order: Optional[int]

@@ -58,6 +58,21 @@ export type ClaimResult = ClaimStatement & {
 const NO_INSTANCE =
   'No instance was seen at the points that were tried. Run bound, which tells whether anything meets the assumptions.';
 
+/** A point of the claim's domain. It throws if none is found. */
+export function sampleIn(claim: Claim, checkpoint: () => void): [Sample, Domain] {
+  const domain = new Domain(new Setting(claim, new Meter(checkpoint)), checkpoint);
+  const sample = sampleOf(domain, checkpoint);
+  const conditions = [...claim.forAll, ...(claim.from === undefined ? [] : [`N >= ${claim.from}`])];
+  if (!sample)
+    throw invalid(
+      `no values were found that meet ${conditions.join(' and ')}, so the domain seems to be empty, and any claim would hold on it`,
+    );
+  return [sample, domain];
+}
+
+export const withRemedy = ({ code, message, place, condition }: MissingHypothesis, words: Controls): LanguageError =>
+  new LanguageError(code, `${message}; add ${words.named('for-all', condition)}`, place);
+
 /** One attempt to prove or refute a claim. Making it throws if the claim has no meaning at any point that is found. */
 export class ClaimRun implements Run {
   private readonly claim: Claim;
@@ -128,13 +143,7 @@ export class ClaimRun implements Run {
 
   private onDomainOf(claim: Claim): [Sample, Refutation] {
     const { checkpoint } = this.overseer;
-    const domain = new Domain(new Setting(claim, new Meter(checkpoint)), checkpoint);
-    const sample = sampleOf(domain, checkpoint);
-    const conditions = [...claim.forAll, ...(claim.from === undefined ? [] : [`N >= ${claim.from}`])];
-    if (!sample)
-      throw invalid(
-        `no values were found that meet ${conditions.join(' and ')}, so the domain seems to be empty, and any claim would hold on it`,
-      );
+    const [sample, domain] = sampleIn(claim, checkpoint);
     return [sample, new Refutation(domain, sample.position, this.overseer)];
   }
 
@@ -147,7 +156,7 @@ export class ClaimRun implements Run {
     this.search = search;
     // A condition on N may be needed only by that reading, which takes a round to be followed by more.
     const isMissing = search instanceof MissingHypothesis && search.part === 'file';
-    if (isMissing && (!/\bN\b/.test(search.condition) || isUndefined())) throw this.withRemedy(search);
+    if (isMissing && (!/\bN\b/.test(search.condition) || isUndefined())) throw withRemedy(search, this.words);
     if (this.refutation.counterexample) return;
     if (search instanceof ClaimSearch && search.claim !== this.claim)
       [this.sample, this.refutation] = this.onDomainOf(search.claim);
@@ -160,11 +169,7 @@ export class ClaimRun implements Run {
       this.proved = { ...provedStatement(checked), proof: checked.proof };
       return;
     }
-    if (search instanceof MissingHypothesis && !isMissing) throw this.withRemedy(search);
-  }
-
-  private withRemedy({ code, message, place, condition }: MissingHypothesis): LanguageError {
-    return new LanguageError(code, `${message}; add ${this.words.named('for-all', condition)}`, place);
+    if (search instanceof MissingHypothesis && !isMissing) throw withRemedy(search, this.words);
   }
 
   /** The instance is read afresh by the checker, as `verify` would read it. */

@@ -17,6 +17,8 @@ import {
 } from '../../methods/problem.js';
 import type { Scalar } from '../../methods/scalar.js';
 import { orderText, RateSearch, type Trial } from '../../search/rate/search.js';
+import type { SymbolicRateSearch } from '../../search/rate/symbolic.js';
+import { CLAIM_OPTIONS } from '../claim/question.js';
 import { provedStatement } from '../claim/statement.js';
 import { notesOn } from '../problem/statement.js';
 import type { Absent } from '../shared/status.js';
@@ -30,12 +32,15 @@ import {
   type RateStatement,
   rateStatement,
 } from './statement.js';
+import { openStatement, sampleOfLoop, symbolicFields, symbolicNotes, symbolicSearch } from './symbols.js';
 import { type Trend, trendNote, trendOf } from './trend.js';
 
 /** Settings for `rate`. */
 export interface RateOptions extends RateForms {
   /** The ρ of C·ρ^N, between 0 and 1. The least C is then sought. */
   readonly rho?: Scalar;
+  /** Comparisons, such as `'0 < h <= 1'`. Each parameter that they name is a symbol, and the formula may name it. */
+  readonly forAll?: string | readonly string[];
 }
 
 interface Proved extends RateFormula {
@@ -52,6 +57,9 @@ interface Proved extends RateFormula {
 
 /** What `rate` returns. `none` says that no potential of the `tried` forms was found, and not that the method diverges. */
 export type RateResult = RateStatement & {
+  /** The conditions on the symbols. Those that the file assumes are added, and so is one that marks the part that was proved. */
+  readonly forAll?: readonly string[];
+  readonly symbols?: readonly string[];
   readonly tried: readonly Trial[];
   /** With `none`: what the worst case seems to do, from its bounds at a few N. It is not proved. */
   readonly trend?: Trend;
@@ -70,7 +78,8 @@ function atSmallN(source: string, set: Readonly<Record<string, string>>, checkpo
 
 /** One search for a rate. Making it throws if the file cannot be read as a loop. */
 export class RateRun implements Run {
-  private readonly search: RateSearch;
+  private readonly search: RateSearch | SymbolicRateSearch;
+  private readonly forAll: readonly string[];
   private readonly file: ProblemText;
   private readonly watch: Watch;
   private readonly program: Program;
@@ -86,27 +95,34 @@ export class RateRun implements Run {
   ) {
     const file = checkProblemFile(given);
     const { problem: source, set } = file.value;
-    const takes = { ...WATCH_OPTIONS, ...FORM_OPTIONS, rho: SCALAR };
+    const takes = { ...WATCH_OPTIONS, ...FORM_OPTIONS, rho: SCALAR, forAll: CLAIM_OPTIONS.forAll };
     const options = checkOptions('rate', settings, { takes, refuses: NOT_FOR_A_PROBLEM });
     const choice = choiceOf(options.value);
     const watch = new Watch(options.value, 1);
     const { checkpoint } = watch;
     this.file = file.value;
     this.watch = watch;
-    this.program = withPlace(source, () => atSmallN(source, set, checkpoint));
+    this.forAll = [options.value.forAll ?? []].flat().map((text) => text.trim());
+    const claim = { problem: { source, set }, forAll: this.forAll, bound: '0', from: 1 };
+    const sample = this.forAll.length > 0 ? withPlace(source, () => sampleOfLoop(claim, checkpoint)) : undefined;
+    this.program = sample?.program ?? withPlace(source, () => atSmallN(source, set, checkpoint));
     this.notes = [...file.notes, ...options.notes, ...notesOn(this.program, file.value, 'rate', settings, takes)];
     const iterate = (): void => {
       if (watch.tick('search', -Infinity, Infinity)) throw new PepcertError('stopped', 'The search was stopped.');
     };
     const trace = options.value.onTrace && watch.trace;
-    this.search = withPlace(source, () => new RateSearch({ source, set }, choice, { checkpoint, iterate, trace }));
+    const overseer = { checkpoint, iterate, trace };
+    this.search = withPlace(source, () =>
+      sample ? symbolicSearch(claim, sample, choice, overseer) : new RateSearch(claim.problem, choice, overseer),
+    );
   }
 
   solve(): this {
     unlessStopped(() => {
       withPlace(this.file.problem, () => this.search.prove());
       this.isFinished = true;
-      if (!this.search.checked && this.role === 'alone') this.trend = trendOf(this.file, this.watch);
+      if (!this.search.checked && this.role === 'alone' && this.forAll.length === 0)
+        this.trend = trendOf(this.file, this.watch);
     });
     return this;
   }
@@ -115,19 +131,24 @@ export class RateRun implements Run {
   salvage(): void {}
 
   result(): RateResult {
-    const { isFinished, trend } = this;
-    const { checked, milder, trials: tried } = this.search;
+    const { isFinished, trend, search } = this;
+    const { checked, trials: tried } = search;
+    const [milder, symbolic] = search instanceof RateSearch ? [search.milder] : [undefined, search];
+    const notes = [...this.notes, ...(symbolic ? symbolicNotes(symbolic, this.forAll, isFinished) : [])];
     if (!checked) {
       const advice = isFinished
-        ? [...(trend ? [trendNote(trend)] : []), ...triedNotes(tried)]
+        ? [
+            ...(trend ? [trendNote(trend)] : []),
+            ...(symbolic && (symbolic.hasRate || symbolic.sites.all.length === 0) ? [] : triedNotes(tried)),
+          ]
         : ['The work was stopped before any rate was proved; allow more time.'];
       return {
         status: isFinished ? 'none' : 'time-limit',
-        ...rateStatement(this.program, this.file.problem),
+        ...(symbolic ? openStatement(symbolic, this.program) : rateStatement(this.program, this.file.problem)),
         rounded: 0,
         tried,
         ...(trend && { trend }),
-        notes: [...this.notes, ...advice],
+        notes: [...notes, ...advice],
       };
     }
     const { proof, ...proved } = provedRate(checked);
@@ -135,9 +156,10 @@ export class RateRun implements Run {
     return {
       status: 'proved',
       ...proved,
+      ...(symbolic && symbolicFields(checked)),
       tried,
       notes: [
-        ...this.notes,
+        ...notes,
         ...(proof.bound === '0'
           ? ['The bound is zero. If that is a surprise, run bound, which tells whether anything meets the assumptions.']
           : []),

@@ -10,6 +10,7 @@ import { evaluate } from '../../methods/scalar.js';
 import { rateLines } from '../../report/rate.js';
 import { addExamples, addJson, addRateChoice, addTimeLimit, addTrace, type ProblemFlags } from '../input/options.js';
 import { addSet, inFile, isProblemPath, problemOf } from '../input/problem-input.js';
+import { listOption } from '../input/strict-flags.js';
 import { checkOutputs, checkPlotName, saveJson, savePlot } from '../output/files.js';
 import { displayName, howToCheck } from '../output/paths.js';
 import { note, report } from '../output/terminal.js';
@@ -22,7 +23,7 @@ import {
   watchOptions,
 } from '../runtime/stopping.js';
 
-interface Flags extends ProblemFlags, Pick<RateOptions, 'order' | 'history' | 'simple' | 'rho'> {
+interface Flags extends ProblemFlags, Pick<RateOptions, 'order' | 'history' | 'simple' | 'rho' | 'forAll'> {
   readonly proof?: string;
   readonly plot?: string;
   readonly upTo?: string;
@@ -37,6 +38,7 @@ export function addRate(program: Command): void {
     .description('prove a bound for every N, from a problem file with a loop')
     .argument('<file>', 'a problem file, or - for standard input');
   addRateChoice(addSet(command, 'replace a parameter other than N; may be repeated').optionsGroup('The result:'))
+    .addOption(listOption('--for-all <condition>', 'a comparison, whose parameters become symbols; may be repeated'))
     .option('--rho <r>', 'fix the ρ of C·ρ^N, and seek the least C')
     .option('--proof <file>', 'save the exact proof')
     .option('--plot <file.svg>', 'draw the rate over the tight bound for each N')
@@ -84,6 +86,8 @@ async function action(file: string, flags: Flags, command: Command): Promise<voi
     flags.plot,
     flags.upTo !== undefined ? option('up-to') : flags.label !== undefined ? option('label') : undefined,
   );
+  if (flags.plot && flags.forAll)
+    throw invalid(`${option('plot')} needs numbers, and ${option('for-all')} leaves symbols; leave one out`);
   const last = checkCount(option('up-to'), evaluate(flags.upTo ?? LAST_PLOTTED, option('up-to')), 2);
   checkSteps(last, LIMITS.tightSteps, 'the tight bound');
   checkOutputs([flags.proof, flags.plot], [file]);
@@ -96,14 +100,15 @@ async function action(file: string, flags: Flags, command: Command): Promise<voi
     'history',
     'simple',
     'rho',
+    'forAll',
     'proof',
     'plot',
     'upTo',
     'label',
     'trace',
   ]);
-  const { order, history, simple, rho } = flags;
-  const options = { order, history, simple, rho, ...watchOptions(flags) };
+  const { order, history, simple, rho, forAll } = flags;
+  const options = { order, history, simple, rho, forAll, ...watchOptions(flags) };
   const run = inFile(file, () => beforeAnyResult(() => new RateRun(problem, options)));
   inFile(file, () => solveOrSalvage(run));
   const result = run.result();
