@@ -7,7 +7,7 @@ import { normalised, productSigns, type Signs } from '../../../../certificates/t
 import { UNIT } from '../../../../certificates/theorem/loop/forms.js';
 import { primitive, quotient } from '../../../../language/algebra/divisors.js';
 import type { Polynomial } from '../../../../language/algebra/polynomial.js';
-import { degreeIn, monomialsOf, negated } from '../../../../language/algebra/polynomial.js';
+import { coefficientsIn, degreeIn, monomialsOf, negated } from '../../../../language/algebra/polynomial.js';
 import { mapEntries } from '../../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../../language/algebra/ratio.js';
 import { expandedText } from '../../../../language/algebra/text.js';
@@ -22,7 +22,7 @@ import type { IntegerRow } from '../../../engine/rounding/equations.js';
 import { memoised } from '../../../memoised.js';
 import { CLAIMS } from '../settings.js';
 import { Chart, onOrthant, signByTerms } from './chart.js';
-import { factorsOf } from './factors.js';
+import { factoredText, factorsOf } from './factors.js';
 import { IdentityProgram, type Product } from './identity.js';
 import { exponentsTo, Orthant } from './orthant.js';
 import { Writer } from './write.js';
@@ -126,7 +126,7 @@ export class Prover {
     const { factors } = factorsOf(value);
     if (factors.length > 1 || factors[0]?.[1] !== 1) {
       for (const [factor] of factors) this.settled(new Ratio(factor));
-      yield this.writer.text(value);
+      yield factoredText(value, this.seemsNegative);
     }
     if (seen.includes(1) && seen.includes(-1)) return;
     if (!value.reduced.equals(value)) yield this.settled(value.reduced);
@@ -139,6 +139,15 @@ export class Prover {
         yield `(${expandedText(whole)})/${this.settled(own.over(reduced))}`;
     }
     if (typeof value.bottom !== 'bigint') return;
+    // A hypothesis a·x + b gives x = (it − b)/a.
+    const [x, other] = value.indeterminates;
+    for (const { value: whole } of !other && value.equals(Ratio.variable(x)) ? this.signs.hypotheses : []) {
+      const [b, a, ...higher] = coefficientsIn(whole.top, x).map((c) => new Ratio(c, whole.bottom));
+      if (a && higher.length === 0 && !b.isZero && degreeIn(whole.bottom, x) === 0)
+        yield `(1*(${expandedText(whole)}) + (${expandedText(b.negated())}))/(${expandedText(a)})`;
+    }
+    // In a root's own terms it may have factors.
+    if (!reduced.equals(value) && factorsOf(reduced).factors.length > 1) yield this.settled(reduced);
     for (const elevation of CLAIMS.elevations) yield* this.byTerms(chart, chart.place(reduced), elevation);
     // A sum has the sign of its larger part: a + b = ((a + b)² + a² − b²)/(2a). With b a multiple of a root, a² − b² has none.
     const root = value.indeterminates.findLast((x) => x.square && degreeIn(value.top, x) === 1);
