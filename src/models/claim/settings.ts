@@ -58,7 +58,7 @@ export const CLAIMS = {
   ] as readonly ProofShape[],
   quickShapes: 5,
   /** The highest degree in a symbol. */
-  symbolDegree: 6,
+  symbolDegree: 8,
   /** A form that fails at one of the first so many sample points is given up for good. */
   surePoints: 2,
   /** Solving for the free unknowns seldom leaves less than one equation in so many. */

@@ -57,8 +57,12 @@ export function inN({ question }: ClaimProgram, value: Ratio): Ratio {
   return value.at(new Map(lines))?.at(new Map([[N, U]])) as Ratio;
 }
 
-/** `first` is what the leading coefficient is to be, if not its least. */
-export function settled({ program, face, rho, below }: Fit, tick: Tick, first?: Rational): Formula | undefined {
+/** `first` is what the leading coefficient is to be, if not its least. If `isSimple`, a short potential comes before the lower terms. */
+export function settled(
+  { program, face, rho, below }: Fit,
+  tick: Tick,
+  { first, isSimple }: { first?: Rational; isSimple?: boolean } = {},
+): Formula | undefined {
   const { weight, offset, level, unit, question } = program;
   const { at = 0, tail = 0 } = question.loop?.outline ?? {};
   const polisher = new Polisher(program, face, tick, below !== undefined);
@@ -73,6 +77,7 @@ export function settled({ program, face, rho, below }: Fit, tick: Tick, first?: 
   };
   const [top, ...lower] = [...offset.toReversed().map(([unknown]) => unknown), ...(level === undefined ? [] : [level])];
   settle(top, 'up', RATES.digits, first);
+  if (isSimple) polisher.drop(program.potential.toReversed());
   // Beside a floor, the next term is the one that a reader looks at.
   const isFloor = offset.length >= weight.length;
   for (const unknown of lower) settle(unknown, 'up', isFloor ? RATES.digits : RATES.lowerDigits);

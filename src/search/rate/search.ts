@@ -124,7 +124,7 @@ export class RateSearch {
   /** The fit's best bound, and then looser ones. */
   private *formulas(fit: Found): Generator<Formula> {
     for (const rounded of fit.formula ? [fit] : roundedRhos(fit, this.tick)) {
-      const formula = fit.formula ?? settled(rounded, this.tick);
+      const formula = fit.formula ?? settled(rounded, this.tick, this.choice);
       if (!formula) continue;
       if (fit.form.order === 'linear' && !fit.form.plus && !this.choice.rho) this.lookAbove(fit, formula);
       if (this.checked) return;
@@ -325,7 +325,7 @@ export class RateSearch {
     );
     if (!fit) return undefined;
     const floor = roundTo(decimal(fit.point.get(offset[offset.length - 1][0]) ?? 0), RATES.digits - 1, 'up');
-    const formulas = [undefined, floor].flatMap((first) => settled(fit, tick, first) ?? []);
+    const formulas = [undefined, floor].flatMap((first) => settled(fit, tick, { first }) ?? []);
     const sizes = formulas.map((formula) => [1, RATES.horizon].map((N) => valueAtN(formula, N + formula.from - 1)));
     const at = sizes.findIndex(
       ([early, late]) =>

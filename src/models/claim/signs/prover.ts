@@ -157,6 +157,10 @@ export class Prover {
       if (!this.signs.signsOf(excess, isDecided).includes(-1))
         yield `(${this.settled(excess)} + (${expandedText(value)})^2)/(2*${this.settled(part)})`;
     }
+    // Squares are dear, and rest on no facts. So they are sought once, and not merely to make a part's sign strict.
+    const key = `squares ${expandedText(normalised(value)[0])} ${this.signs.hypotheses.length}`;
+    if (this.tried.has(key) || (this.underWay.length > 1 && this.signs.evident(value).length < 3)) return;
+    this.tried.add(key);
     for (const side of seen.length > 0 ? [seen.includes(-1) ? -1 : 1] : [1, -1])
       for (const extra of CLAIMS.squareElevations) yield* this.bySquares(chart, value, side, extra);
   }
