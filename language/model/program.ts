@@ -96,9 +96,7 @@ export function programOf(
   if (basis.length > LIMITS.basis) throw beyond('independent vectors', LIMITS.basis);
   const list = new ConditionList(world);
   const nameOf = names.finder(unknowns);
-  const called = members.filter(
-    (member) => member.samples.length > 0 || (member.kind.adjoint === 'other' && member.adjoint.samples.length > 0),
-  );
+  const called = calledIn(world);
   const used = called.filter((member) => !(member instanceof Conjugate));
   return {
     unknowns,
@@ -124,22 +122,33 @@ export function programOf(
       ])
       .concat(stepAssumptions(world))
       .sort((a, b) => a.line - b.line),
-    premises: [
-      ...used.flatMap((member) => premisesOf(member, nameOf)),
-      ...sumRules(world),
-      ...negatives(world),
-      ...projections(world),
-      ...multiples(used),
-      ...networks(world),
-      ...expectations(world),
-      ...stepPremises(world),
-      ...unrelatedBlocks(world),
-    ],
+    premises: premisesIn(world, nameOf),
     rounded: world.rounder.made,
     notes: [...world.notes, ...lateChoices(world)],
     named: names.final,
     nameOf,
   };
+}
+
+/** The functions, operators and conjugates that have samples. */
+export const calledIn = ({ members }: World): Member[] =>
+  members.filter(
+    (member) => member.samples.length > 0 || (member.kind.adjoint === 'other' && member.adjoint.samples.length > 0),
+  );
+
+export function premisesIn(world: World, nameOf: Program['nameOf']): Premise[] {
+  const used = calledIn(world).filter((member) => !(member instanceof Conjugate));
+  return [
+    ...used.flatMap((member) => premisesOf(member, nameOf)),
+    ...sumRules(world),
+    ...negatives(world),
+    ...projections(world),
+    ...multiples(used),
+    ...networks(world),
+    ...expectations(world),
+    ...stepPremises(world),
+    ...unrelatedBlocks(world),
+  ];
 }
 
 /** Each form that the objective or a condition has, once. */

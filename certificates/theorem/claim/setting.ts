@@ -22,6 +22,9 @@ export type OnRegion = (region: Region) => void;
 
 export const RESERVED = ['pi', 'π', 'sqrt', 'exp', 'log', 'cos', 'sin'];
 
+/** The other built-in names that give numbers. A reader of a bound takes them to have their usual meaning. */
+const OF_NUMBERS = ['abs', 'min', 'max', 'floor', 'ceil', 'sum', 'prod', 'mean', 'length', 'Inf'];
+
 const namesIn = (part: Expression): string[] =>
   part.kind === 'name' ? [part.name] : operandsOf(part).flatMap(namesIn);
 
@@ -131,7 +134,7 @@ export class Setting {
   boundIn(evaluator: ExpressionEvaluator, world: World, scope: Scope): Ratio {
     const hidden = [this.claim.bound, ...this.claim.forAll]
       .flatMap(tokenise)
-      .find(({ text }) => [...RESERVED, 'abs', 'min', 'max'].includes(text) && scope.find(text) !== undefined);
+      .find(({ text }) => [...RESERVED, ...OF_NUMBERS].includes(text) && scope.find(text) !== undefined);
     if (hidden) throw fault(`the theorem names ${hidden.text}, and the file gives that another meaning; rename it`);
     const { onCall } = world;
     world.onCall = () => {

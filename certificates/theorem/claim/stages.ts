@@ -137,6 +137,8 @@ export interface ClaimStages extends Induction {
   readonly outline: Outline;
   readonly numbers: Readonly<Record<StageName, SymbolicNumbers>>;
   readonly goal: Goal;
+  /** The line of the `maximize` that the real ending reaches. */
+  readonly objectiveLine: number;
 }
 
 export interface StageFacts {
@@ -176,6 +178,7 @@ export function claimStagesOf(setting: Setting, outline: Outline, { shared, own,
     });
   };
   let bound = Ratio.ZERO;
+  let objectiveLine = 0;
   const induction = inductionOf(
     file,
     outline.window,
@@ -183,9 +186,11 @@ export function claimStagesOf(setting: Setting, outline: Outline, { shared, own,
     ({ run }) => new Forms(run.trace),
     (run) => {
       bound = setting.boundIn(run, run.trace, run.store);
+      objectiveLine = run.objectiveLine ?? 0;
       ties.end?.();
     },
   );
   const { forms, objective } = induction.end;
-  return { ...induction, file, outline, numbers, goal: { region: numbers.end.region, forms, objective, bound } };
+  const goal = { region: numbers.end.region, forms, objective, bound };
+  return { ...induction, file, outline, numbers, goal, objectiveLine };
 }

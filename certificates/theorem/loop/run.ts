@@ -140,6 +140,11 @@ export class Run extends Evaluator {
     return objective;
   }
 
+  /** The line of the `maximize` that an ending has reached, while that ending lasts. */
+  get objectiveLine(): number | undefined {
+    return this.objective?.line;
+  }
+
   get(cell: Cell): Value | undefined {
     return this.store.get(cell.name, this.keyFor(cell));
   }

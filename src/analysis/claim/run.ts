@@ -19,7 +19,7 @@ import { notesOn } from '../problem/statement.js';
 import type { Absent } from '../shared/status.js';
 import { type Run, Watch } from '../shared/watch.js';
 import { CLAIM_OPTIONS, type ClaimOptions, claimOf } from './question.js';
-import { type ClaimStatement, claimStatement, provedStatement } from './statement.js';
+import { type ClaimStatement, claimStatement, objectiveNotes, provedStatement } from './statement.js';
 import { undecidedNotes } from './undecided.js';
 
 interface Proved {
@@ -76,7 +76,7 @@ export const withRemedy = ({ code, message, place, condition }: MissingHypothesi
 /** One attempt to prove or refute a claim. Making it throws if the claim has no meaning at any point that is found. */
 export class ClaimRun implements Run {
   private readonly claim: Claim;
-  private readonly notes: readonly string[];
+  private readonly notes: string[];
   private readonly overseer: Overseer;
   private sample: Sample;
   private refutation: Refutation;
@@ -166,6 +166,7 @@ export class ClaimRun implements Run {
       if (search instanceof LanguageError || this.refutation.looseExcess) continue;
       const checked = search.prove(this.sample.point, effort);
       if (!checked) continue;
+      this.notes.push(...objectiveNotes(checked, this.notes));
       this.proved = { ...provedStatement(checked), proof: checked.proof };
       return;
     }

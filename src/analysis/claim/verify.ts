@@ -4,7 +4,7 @@ import { asRateStatement, formulaOf } from '../rate/statement.js';
 import type { FileVerdict } from '../shared/evidence.js';
 import { inTime } from '../shared/in-time.js';
 import { strictly } from '../shared/strict.js';
-import { type ClaimStatement, provedStatement } from './statement.js';
+import { type ClaimStatement, objectiveNotes, provedStatement } from './statement.js';
 
 /** The verdict on a proof of a theorem in symbols. Only a valid one has the statement. */
 export interface ClaimVerdict extends Partial<ClaimStatement>, FileVerdict {}
@@ -14,12 +14,13 @@ export function verifyClaimProof(json: unknown, settings?: object): ClaimVerdict
   return inTime(options.value, (checkpoint) => {
     const checked = strictly(checkClaimProof(json, checkpoint), options.value);
     const { valid, checks, proof, program } = checked;
-    const statement = valid && provedStatement(checked, checkpoint);
+    const statement = valid && provedStatement(checked);
     const { bound, from, rounded } = proof;
     // What `rate` wrote has the fields of a rate's verdict too.
     const ofRate = statement &&
       rounded &&
       from !== undefined && { ...formulaOf({ bound, from, rounded }), ...asRateStatement(checked, statement) };
+    const notes = [...options.notes, ...(program?.notes ?? [])];
     return {
       valid,
       rigour: 'exact',
@@ -27,7 +28,7 @@ export function verifyClaimProof(json: unknown, settings?: object): ClaimVerdict
       ...ofRate,
       problem: proof.problem,
       checks,
-      notes: [...options.notes, ...(program?.notes ?? [])],
+      notes: valid ? [...notes, ...objectiveNotes(checked, notes)] : notes,
     };
   });
 }

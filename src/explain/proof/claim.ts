@@ -7,7 +7,8 @@ import { directOf } from '../../../certificates/theorem/claim/stages.js';
 import { Forms } from '../../../certificates/theorem/loop/forms.js';
 import type { Trace } from '../../../certificates/theorem/loop/trace.js';
 import { LanguageError } from '../../../language/errors.js';
-import type { Assumption, Program } from '../../../language/model/program.js';
+import { Conjugate } from '../../../language/model/conjugate.js';
+import { type Assumption, type Program, premisesIn } from '../../../language/model/program.js';
 import type { Num } from '../../../language/numbers/number.js';
 import { PepcertError } from '../../errors.js';
 import { claimAssumptions } from '../../models/claim/assumptions.js';
@@ -34,7 +35,7 @@ import { wholeRun } from './bound.js';
 import { identitiesFrom } from './identities.js';
 import { weighted } from './multipliers.js';
 import { asText, byStage, Potential, type PotentialText } from './potential.js';
-import { Rounds, roundOf } from './rounds.js';
+import { Rounds } from './rounds.js';
 import { Stage } from './stage.js';
 import { Sums } from './sums.js';
 import { Symbols } from './symbols.js';
@@ -59,8 +60,12 @@ function samplesOf({ setting, argument, goal, stages }: CheckedCase): Sampled[] 
   if (!stages) return [sampleOf(setting, goal.region, goal.program)];
   const at = argument.start.at + (argument.tail ?? 0);
   const [found, first] = [[] as Sampled[], Math.min(Math.max(at, setting.claim.from as number), at + 2)];
+  // The run with N = at has no round of the step, so it may lack premises that every longer one has.
+  const ofStep = premisesIn(stages.step.forms.world, () => undefined);
+  const isWhole = ({ values, program }: Sampled): boolean =>
+    Number(values.get('N')) > at || ofStep.every(({ text }) => program.premises.some((own) => own.text === text));
   // Once there is one, only its neighbours are worth their time.
-  for (let N = first; N < first + (found.length > 0 ? SAMPLED : SOUGHT); N++)
+  for (let N = first; N < first + (found.some(isWhole) ? SAMPLED : SOUGHT); N++)
     try {
       const run = afresh(setting.at(N), idle);
       const region = run.region([], (made) => new Prover(made, idle));
@@ -69,7 +74,7 @@ function samplesOf({ setting, argument, goal, stages }: CheckedCase): Sampled[] 
       // This N is outside the case, or its run is beyond the limits.
       if (!(error instanceof LanguageError)) throw error;
     }
-  if (found.length > 0) return found;
+  if (found.some(isWhole)) return found;
   throw new PepcertError(
     'limit',
     'this proof is valid, but one of its cases has no short run on which to check the wording of its theorem',
@@ -189,8 +194,11 @@ export function claimPotentialText(
 
 /** The premises name what the sampled runs have, and a longer run may make more functions. */
 function ofLaterRounds({ cases }: ClaimCheck, { premises }: Statement): Sentence[] {
-  const traces = cases.flatMap(({ stages }) => (stages ? (stages.step.forms.world as Trace) : []));
-  const makesMore = traces.some((trace) => trace.members.some((member) => roundOf(member, trace)));
+  const makesMore = cases.some(({ stages }) =>
+    stages?.step.forms.world.members.some(
+      (member) => !(member instanceof Conjugate) && member.line >= stages.file.round.place.line,
+    ),
+  );
   const isNamed = nodesOf(premises).some(({ kind }) => kind === 'index');
   return makesMore && isNamed ? [say`Suppose the same of what each later round chooses.`] : [];
 }
