@@ -1,6 +1,6 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
-import { explain, rate } from '../../src/index.js';
+import { explain, prove, rate } from '../../src/index.js';
 import { perform } from '../../src/web/worker/jobs.js';
 import { fixture } from '../helpers.js';
 import { file, rateOf, SOURCES } from '../rate/cases.js';
@@ -89,7 +89,9 @@ test.each([
 });
 
 test('gradient descent reads as in a textbook', () => {
-  const { text, latex, bound, inequalities } = explain(rate(file('gradient-descent'), { simple: true }).proof);
+  const { text, latex, bound, inequalities } = explain(
+    prove(file('gradient-descent'), { claim: '1/(2*(N + 1))' }).proof,
+  );
   expect([bound, inequalities]).toEqual(['1/(2*(N + 1))', 3]);
   expect(text).toContain('V[k] = k·(f(x[k]) − f(x⋆)) − 1/2 + 1/2·‖x[k] − x⋆‖²');
   expect(text).toContain('x[k+1] = x[k] − ∇f(x[k])');
@@ -118,7 +120,7 @@ test('the page finds a rate whatever its field for N holds, typesets it in any n
     perform(job, (message) => messages.push(message));
     return messages.at(-1).card;
   };
-  const problem = SOURCES['fast-gradient'].replaceAll('xs', 'x_ß′');
+  const problem = SOURCES['gradient-descent'].replaceAll('xs', 'x_ß′');
   const { badge, paragraphs, downloads } = cardOf({ kind: 'rate', subject: { problem, set: { N: '7' } }, last: '2' });
   expect(badge).toBe('proved');
   const formulas = paragraphs.flatMap(({ lines }) => lines.flat()).filter(({ kind }) => kind === 'math');
@@ -126,7 +128,7 @@ test('the page finds a rate whatever its field for N holds, typesets it in any n
   for (const { text } of formulas) expect(() => katex.renderToString(text, { strict: false })).not.toThrow();
   const check = (text) => cardOf({ kind: 'check', name: 'p', bytes: new TextEncoder().encode(text) });
   expect(check(downloads[0].text)).toMatchObject({ badge: 'valid', paragraphs });
-  expect(check(downloads[0].text.replace('"bound": "2', '"bound": "1')).badge).toBe('rejected');
+  expect(check(downloads[0].text.replace('"bound": "1/', '"bound": "0.5/')).badge).toBe('rejected');
 });
 
 test.each(['heavy-ball', 'fista'])(

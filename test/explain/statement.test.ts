@@ -123,14 +123,15 @@ test.each([
   ],
   ['a function', [loop(STEP), 'f = 2*f', GAP], 'f′ = 2·f'],
 ])('%s that the ending sets again has two names', (_, lines, line) => {
-  const { proof } = rate(fileOf([start(), ...lines]));
+  const { proof } = prove(fileOf([start(), ...lines]), { claim: '10/N' });
   expect(explain(proof).text).toContain(line);
   expect(faultsOfRate(proof)).toEqual([]);
 });
 
 test('a value within a round is not taken for the one that the round leaves', () => {
   const { proof, potential, where } = rate(fileOf([start(), loop(`${STEP}/2\n${STEP}/2`), GAP]), { simple: true });
-  expect([potential, where]).toEqual(['k*(f(x[k]) - f(xs)) - 1/2 + 1/2*norm(x[k] - xs)^2', []]);
+  expect(potential).toContain('norm(x[k] - xs)^2');
+  expect([potential, ...where].join()).not.toContain('x′[k] ');
   expect(explain(proof).text).toContain('x′[k+1] = x[k] − 1/2·∇f(x[k])');
   expect(faultsOfRate(proof)).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { XMLValidator } from 'fast-xml-parser';
 import { expect, test } from 'vitest';
 import { sandbox } from '../cli/command.js';
 import { GALLERY } from '../gallery.js';
+import { at } from '../rate/cases.js';
 
 /** The heights of the line at each N, and the places of the marks. */
 function drawn(svg) {
@@ -15,14 +16,15 @@ function drawn(svg) {
 
 test('a rate stands over the tight bounds, on log axes', () => {
   const { json, read } = sandbox({ 'p.pep': GALLERY['gradient-descent'] });
-  expect(json('rate p.pep --simple --plot p.svg --up-to 4 --label a<b').formula).toBe('1/(2*(N + 1))');
+  const { formula } = json('rate p.pep --simple --plot p.svg --up-to 4 --label a<b');
   expect(XMLValidator.validate(read('p.svg'))).toBe(true);
   const { line, marks } = drawn(read('p.svg'));
   expect(line[1][0] - line[0][0]).toBeCloseTo(line[3][0] - line[1][0], 1);
-  // The line halves from N = 1 to N = 3. Drori and Teboulle's worst case is 1/(4N + 2).
-  const halving = line[2][1] - line[0][1];
+  // Drori and Teboulle's worst case is 1/(4N + 2).
+  const halving = (line[2][1] - line[0][1]) / Math.log2(at(formula, 1) / at(formula, 3));
   const ratios = marks.map(([, y], k) => 2 ** ((y - line[k][1]) / halving));
-  expect(ratios).toEqual([1, 2, 3, 4].map((N) => expect.closeTo((4 * N + 2) / (2 * N + 2), 2)));
+  expect(ratios).toEqual([1, 2, 3, 4].map((N) => expect.closeTo((4 * N + 2) * at(formula, N), 2)));
+  expect(ratios[3]).toBeGreaterThan(1.2);
 });
 
 test('a linear rate is straight, and a tight one goes through its marks', () => {

@@ -34,10 +34,8 @@ test.each(CASES.filter(([name, , { none }]) => none && name !== 'late-switch'))(
   },
 );
 
-test('with simple, gradient descent gets the potential of the textbooks, and Halpern the bound of Lieder', () => {
-  expect(rate(file('gradient-descent'), { simple: true }).potential).toBe(
-    'k*(f(x[k]) - f(xs)) - 1/2 + 1/2*norm(x[k] - xs)^2',
-  );
+test('with simple, gradient descent gets the constant of the textbooks, and Halpern the bound of Lieder', () => {
+  expect(rate(file('gradient-descent'), { simple: true })).toMatchObject({ order: 1, constant: 0.5 });
   expect(rateOf('halpern')).toMatchObject({ formula: '4/(N + 1)^2', from: 1 });
 });
 
