@@ -37,6 +37,15 @@ describe('a rate in symbols', { timeout: 120_000 }, () => {
     expect(rate(file('gd-contraction'), { forAll: 'R > 0' }).rho).toBeCloseTo((1 - 1 / 10) ** 2, 12);
   });
 
+  it('puts a scale back into a bound that is all floor', () => {
+    const problem = file('sgd-noise-floor').problem.replace('<= sigma^2', '<= R^2');
+    // The fixed point of r ↦ (1 − γμ)²·r + γ²R², which is above the start.
+    expect(valueAt(rate({ problem }, { forAll: 'R > 0', history: 0 }).formula, point)).toBeCloseTo(
+      1 / (1 - 0.95 ** 2),
+      9,
+    );
+  });
+
   it('states the part that it proved, where the method diverges on the rest', () => {
     const { forAll = [], proof } = rate(file('krasnoselskii-mann'), { forAll: '0 < alpha < 2', order: 1, history: 0 });
     expect(forAll).toHaveLength(2);

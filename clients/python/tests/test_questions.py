@@ -93,6 +93,12 @@ class Proofs(Case):
         self.assertEqual((verify(rate).formula, pepcert.explain(rate).bound), (rate.formula, rate.formula))
         self.assertEqual(pickle.loads(pickle.dumps(rate)), rate)
 
+    def test_a_rate_in_symbols(self):
+        rate = pepcert.rate(pepcert.example("gradient-descent"), for_all="L > 0")
+        self.assertEqual((rate.for_all, rate.order, rate.constant), (["L > 0"], 1, None))
+        # Drori and Teboulle's L/(4N + 2).
+        self.assertEqual(value_at(rate.formula.replace("L", "3"), 1), Fraction(1, 2))
+
     def test_the_choices_of_a_rate(self):
         descent = pepcert.example("gradient-descent")
         self.assertEqual([pepcert.rate(descent, simple=own).constant for own in (None, True)], [0.25, 0.5])

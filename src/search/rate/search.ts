@@ -181,13 +181,13 @@ export class RateSearch {
     rho?: string,
   ): boolean {
     const { degree, sought } = program.form;
-    const shape = { ...form, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
+    const shape = { ...form, rho, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
     try {
       const search = new ClaimSearch(
         { problem: this.problem, forAll: [], bound, from },
         { ...this.overseer, trace: undefined },
       );
-      this.checked = search.prove({ N: String(from) }, 'deep', [{ ...shape, rho }]);
+      this.checked = search.prove({ N: String(from) }, 'deep', [shape]);
     } catch (error) {
       if (!(error instanceof LanguageError)) throw error;
     }

@@ -102,7 +102,8 @@ export class SymbolicRateSearch {
     const sites = all.filter((site) => this.estimate(site, form));
     if (sites.length < Math.max(SYMBOLIC.fewest, all.length - 2)) return false;
     const { degree, sought } = (this.estimate(sites[0], form) as Found).program.form;
-    const shape = { ...form, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
+    // The ρ of one point is not that of the formula.
+    const shape = { ...form, rho: undefined, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
     const shapes = form.history > 0 && this.choice.history === undefined ? [{ ...shape, history: 0 }, shape] : [shape];
     for (const bound of form.order === 'linear' ? this.linear(sites, form) : this.sublinear(sites, form))
       if (this.attempt({ ...claim, bound }, shapes, 'quick')) return true;
