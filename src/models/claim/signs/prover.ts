@@ -76,7 +76,9 @@ export class Prover {
 
   private settle(value: Ratio, isEnough: (signs: SignSet) => boolean): void {
     const key = expandedText(normalised(value)[0]);
-    const state = (): string => `${key} ${this.facts.length} ${this.signs.hypotheses.length}`;
+    // New facts are a reason to try again, unless only strictness is missing: mostly the value does vanish on an edge.
+    const state = (): string =>
+      `${key} ${this.signs.evident(value).length < 3 ? 'strict' : this.facts.length} ${this.signs.hypotheses.length}`;
     if (this.underWay.includes(key) || this.underWay.length > CLAIMS.factDepth || this.tried.has(state())) return;
     const seen = ifSure(() => this.signsSeen(value)) ?? [];
     // Points of both signs leave only that it has no zero, which its factors may show.
@@ -157,9 +159,11 @@ export class Prover {
       if (!this.signs.signsOf(excess, isDecided).includes(-1))
         yield `(${this.settled(excess)} + (${expandedText(value)})^2)/(2*${this.settled(part)})`;
     }
-    // Squares are dear, and rest on no facts. So they are sought once, and not merely to make a part's sign strict.
+    // Squares are dear, and rest on no facts. So they are sought once, and to make a sign strict only where terms cannot.
+    const isOrthant = chart.extra.length + chart.roots.length === 0;
     const key = `squares ${expandedText(normalised(value)[0])} ${this.signs.hypotheses.length}`;
-    if (this.tried.has(key) || (this.underWay.length > 1 && this.signs.evident(value).length < 3)) return;
+    if (this.tried.has(key) || (this.signs.evident(value).length < 3 && (this.underWay.length > 1 || isOrthant)))
+      return;
     this.tried.add(key);
     for (const side of seen.length > 0 ? [seen.includes(-1) ? -1 : 1] : [1, -1])
       for (const extra of CLAIMS.squareElevations) yield* this.bySquares(chart, value, side, extra);
