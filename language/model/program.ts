@@ -304,14 +304,14 @@ function lateChoices({ unknowns, members, noises }: World): string[] {
 }
 
 /** A class's own minimiser is one point, though the function may have others. */
-const sameMinimisers = ({ minimiserLines, label }: Member): Assumption[] =>
+export const sameMinimisers = ({ minimiserLines, label }: Member): Assumption[] =>
   [...new Set(minimiserLines.slice(1))].map((line) => ({
     kind: 'same minimiser',
     line,
     text: `minimizer(${label}) is the same point as on line ${minimiserLines[0]}`,
   }));
 
-function boundedRun({ kind, label, line }: Member): Assumption[] {
+export function boundedRun({ kind, label, line }: Member): Assumption[] {
   const text = `each subgradient of ${label} that is used is within its lipschitz limit, which keeps those points within 2*lipschitz/mu of one another; no strongly convex function is Lipschitz everywhere`;
   return kind.isOnlyLocal ? [{ kind: 'bounded', line, text }] : [];
 }

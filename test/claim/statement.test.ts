@@ -1,6 +1,6 @@
 // A printed theorem must hold on its whole domain, though the proof's point shows only one run.
 import { describe, expect, test } from 'vitest';
-import { explain, verify } from '../../src/index.js';
+import { explain, prove, verify } from '../../src/index.js';
 import { AT_MOST_ONE, endOf, facts, induction, multipliers, potential, proofOf, verdict } from './proofs.js';
 
 const statementOf = (proof) => explain(proof).text.split('\nProof.')[0];
@@ -86,3 +86,19 @@ test.each(['floor', 'ceil', 'sum', 'prod', 'mean', 'length'])("a bound cannot ca
   });
   expect(verdict(proof)).toContain('another meaning');
 });
+
+test.each([[[]], [['N >= 20']]])(
+  'points that are assumed to lie in a set are named, with the conditions %j',
+  (forAll) => {
+    const opening = [
+      'param N = 3',
+      'C = indicator(diameter = 1)',
+      'a, b = point(), point()',
+      '_ = C(a) + C(b)',
+      'x = a - b',
+    ];
+    const problem = [...opening, 'for k = 1:N', 'x = x/2', 'end', 'maximize norm(x)^2'].join('\n');
+    const { proof } = prove({ problem }, { claim: '1', forAll });
+    expect(verify(proof).assumptions).toMatchObject([{ kind: 'domain', line: 4 }]);
+  },
+);

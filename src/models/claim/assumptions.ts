@@ -11,7 +11,7 @@ import { StageRun } from '../../../certificates/theorem/loop/stages.js';
 import { Trace } from '../../../certificates/theorem/loop/trace.js';
 import { LanguageError } from '../../../language/errors.js';
 import type { Assumption } from '../../../language/model/program.js';
-import { distinct, stepAssumptions } from '../../../language/model/program.js';
+import { boundedRun, calledIn, distinct, sameMinimisers, stepAssumptions } from '../../../language/model/program.js';
 import type { Num } from '../../../language/numbers/number.js';
 import { forEveryN, loopAssumptions, type Rerun, ROUNDS } from '../potential/assumptions.js';
 import { afresh } from './reading.js';
@@ -28,7 +28,6 @@ function ofInduction(setting: Setting, stages: ClaimStages): Assumption[] {
   const numbersAt: Rerun['numbersAt'] = (N) => {
     const run = setting.at(N);
     const region = regionOf(run);
-    if (region.signs.isEmpty) return undefined;
     return { rounder: region.functions, set: new Map<string, string | Num>([...run.set, ...run.parametersIn(region)]) };
   };
   const step: Rerun['step'] = () => {
@@ -51,28 +50,35 @@ function ofInduction(setting: Setting, stages: ClaimStages): Assumption[] {
           moment && !moment.isEnding && call?.member.kind.hasRestrictedDomain && !call.sample.isPlaced,
       )
     : [];
+  const worlds = [stages.start, stages.step, stages.end].map(({ forms }) => forms.world as Trace);
+  const calls = worlds.flatMap((world) => world.events.filter(({ call }) => call?.member.kind.hasRestrictedDomain));
+  // The first runs stand for the later ones only if no condition tells them apart.
+  const isUniform = ![...setting.claim.forAll, ...setting.cases].some((text) => /\bN\b/.test(text));
   try {
-    return [
-      ...loopAssumptions(
-        { file, at: outline.at + (outline.tail ?? 0), stages, step, numbersAt },
-        setting.claim.from as number,
-      ),
-      ...last.map(forEveryN),
-    ];
+    if (isUniform)
+      return [
+        ...loopAssumptions(
+          { file, at: outline.at + (outline.tail ?? 0), stages, step, numbersAt },
+          setting.claim.from as number,
+        ),
+        ...last.map(forEveryN),
+      ];
   } catch (error) {
+    // Further rounds may be beyond the limits, or need signs that are not shown.
     if (!(error instanceof LanguageError)) throw error;
-    // Further rounds may be beyond the limits, or need signs that are not shown. Then no call is excused.
-    const worlds = [stages.start, stages.step, stages.end].map(({ forms }) => forms.world as Trace);
-    const calls = worlds.flatMap(({ events }) => events.filter(({ call }) => call?.member.kind.hasRestrictedDomain));
-    return [...calls.map(forEveryN), ...worlds.flatMap(stepAssumptions)];
   }
+  const members = worlds.flatMap(calledIn);
+  // No call is excused.
+  return [
+    ...calls.map(forEveryN),
+    ...worlds.flatMap(stepAssumptions),
+    ...members.flatMap((member) => [...sameMinimisers(member), ...boundedRun(member)]),
+  ];
 }
 
-export function claimAssumptions({ cases, program }: ClaimCheck): Assumption[] {
+export function claimAssumptions({ cases }: ClaimCheck): Assumption[] {
   const all = cases.flatMap((one) =>
     one.stages ? ofInduction(one.setting, one.stages) : one.goal.program.assumptions,
   );
-  // These two depend on neither N nor the symbols' values.
-  const fixed = program?.assumptions.filter(({ kind }) => kind === 'same minimiser' || kind === 'bounded') ?? [];
-  return distinct([...all, ...fixed]).sort((a, b) => a.line - b.line);
+  return distinct(all).sort((a, b) => a.line - b.line);
 }

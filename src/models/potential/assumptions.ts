@@ -30,8 +30,8 @@ export interface Rerun {
   readonly file: LoopFile;
   readonly at: number;
   readonly stages: Induction;
-  /** The functions and the parameters of the run with this N, unless the theorem is about no such run. */
-  numbersAt(N: number): { rounder: Rounder; set: ReadonlyMap<string, string | Num> } | undefined;
+  /** The functions and the parameters of the run with this N. */
+  numbersAt(N: number): { rounder: Rounder; set: ReadonlyMap<string, string | Num> };
   /** A step that `ROUNDS` rounds may follow. */
   step(): { stage: StageRun; forms: () => Forms };
 }
@@ -57,8 +57,8 @@ class AssumeSkipper extends Evaluator {
 function assumptionsAt({ file, numbersAt }: Rerun, N: number, isSkipping: boolean): readonly Assumption[] {
   const { opening, round, ending } = file;
   const numbers = numbersAt(N);
-  const run = numbers && new AssumeSkipper(numbers.rounder, numbers.set, isSkipping ? ending[0] : undefined);
-  return run?.run([...opening, round, ...ending]).assumptions ?? [];
+  const run = new AssumeSkipper(numbers.rounder, numbers.set, isSkipping ? ending[0] : undefined);
+  return run.run([...opening, round, ...ending]).assumptions;
 }
 
 /** The calls of the start, of the last round and of the ending that nothing shows to be within their domain at every N. */
