@@ -4,11 +4,13 @@ import { PepcertError, rate } from '../../dist/index.js';
 import { readGallery } from '../gallery.js';
 
 const PAGE = new URL('../../docs/rates.md', import.meta.url);
+const SECONDS = 40;
 const HEAD = '| file | bound, or why there is none | from N |\n|---|---|---|\n';
 
 function outcomeOf(problem) {
   try {
-    const { formula, from } = rate({ problem });
+    const { status, formula, from } = rate({ problem }, { timeLimit: SECONDS });
+    if (status === 'time-limit') return [`No potential was found in ${SECONDS} s`, ''];
     return formula ? [`\`${formula}\``, from] : ['No potential was found', ''];
   } catch (error) {
     if (!(error instanceof PepcertError)) throw error;
