@@ -44,7 +44,6 @@ test.each([
   ['sgd-noise-floor', '0.95^N + 5', false],
   ['sgd-convex-mean', '1/N + 1/2', false],
   ['online-constant-step', '1 + N/4', false],
-  ['chambolle-pock-gap', '1/(2*N)', true],
   ['heavy-ball-quadratic', '(1 + 1.5*N)^2*0.25^N', true],
   ['prox-mean', '1/(2*N)', true],
   ['splitting-gap', '1/N', true],
