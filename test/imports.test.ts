@@ -27,8 +27,8 @@ const MAY_IMPORT = {
   'src/methods': BASE,
   // Fractions and their sums are all that it shares with the language.
   'src/engine': ['sdp', 'language/numbers/rational', 'language/algebra/quadratic', 'ml-matrix'],
-  'src/models': [...BASE, 'sdp', 'src/engine', 'src/methods', 'ml-matrix', 'mathjs'],
-  'src/search': [...BASE, 'sdp', 'src/engine', 'src/methods', 'src/models', 'ml-matrix', 'pure-rand'],
+  'src/models': [...BASE, 'src/memoised', 'sdp', 'src/engine', 'src/methods', 'ml-matrix', 'mathjs'],
+  'src/search': [...BASE, 'src/memoised', 'sdp', 'src/engine', 'src/methods', 'src/models', 'ml-matrix', 'pure-rand'],
   'src/explain': [...BASE, 'src/engine/rounding', 'src/models'],
   'src/analysis': [...BASE, 'sdp', 'src/methods', 'src/engine', 'src/models', 'src/search', 'src/explain', 'ml-matrix'],
   'src/formats': [
