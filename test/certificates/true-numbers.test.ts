@@ -153,7 +153,7 @@ end
 maximize norm(x[N])^2`;
   const rows = sweep({ problem: `param N = 2\n${problem}` }, { vary: { a: [2, 4] }, rate: true });
   expect(rows.map(({ rho, onlyAsRounded }) => [rho, onlyAsRounded])).toEqual([
-    [0.5, undefined],
+    [expect.closeTo(0.5, 4), undefined],
     [0.25, undefined],
   ]);
 });

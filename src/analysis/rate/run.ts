@@ -19,7 +19,7 @@ import type { Scalar } from '../../methods/scalar.js';
 import { orderText, RateSearch, type Trial } from '../../search/rate/search.js';
 import type { SymbolicRateSearch } from '../../search/rate/symbolic.js';
 import { CLAIM_OPTIONS } from '../claim/question.js';
-import { provedStatement } from '../claim/statement.js';
+import { objectiveNotes, provedStatement } from '../claim/statement.js';
 import { notesOn } from '../problem/statement.js';
 import type { Absent } from '../shared/status.js';
 import { type Run, Watch } from '../shared/watch.js';
@@ -160,6 +160,7 @@ export class RateRun implements Run {
       tried,
       notes: [
         ...notes,
+        ...objectiveNotes(checked, notes),
         ...(proof.bound === '0'
           ? ['The bound is zero. If that is a surprise, run bound, which tells whether anything meets the assumptions.']
           : []),

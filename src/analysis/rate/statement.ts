@@ -71,8 +71,12 @@ function followsN({ problem: { source, set } }: ClaimCheck['proof'], { exactPara
 export function asRateStatement({ proof, program }: ClaimCheck, claim: ClaimStatement): RateStatement {
   const { objective, assumptions, premises } = claim;
   const isGeneral = claim.symbols.length > 0 || followsN(proof, claim);
-  const { parameters, exactParameters, classes } = isGeneral
-    ? claim
-    : rateStatement(program as Program, proof.problem.source);
+  const sampled = isGeneral ? claim : rateStatement(program as Program, proof.problem.source);
+  const { parameters, exactParameters } = sampled;
+  // A class that a round makes may have other arguments in the next, or be missing from a short run.
+  const { round } = readLoop(proof.problem.source, new Map(Object.entries(proof.problem.set)));
+  const isOfOpening =
+    claim.classes.length === sampled.classes.length && claim.classes.every(({ line }) => line < round.place.line);
+  const { classes } = isOfOpening ? sampled : claim;
   return { parameters, exactParameters, objective, classes, assumptions, premises, rounded: 0 };
 }
