@@ -16,7 +16,7 @@ import { refuseOtherJson } from '../not-a-proof.js';
 import { type ClaimVerdict, verifyClaimProof } from './claim/verify.js';
 import { type ProblemVerdict, verifyProblemProof } from './problem/verify.js';
 import type { RateProof } from './rate/statement.js';
-import { type RateVerdict, verifyRateProof } from './rate/verify.js';
+import { type RateVerdict, rateFields, verifyRateProof } from './rate/verify.js';
 import type { CertificateInput } from './relaxed/certificate.js';
 import { type NamedCertificate, type Subject, subjectOf } from './relaxed/subject.js';
 import { type CertificateVerdict, type VerifyOptions, verifyCertificate } from './relaxed/verify.js';
@@ -88,7 +88,7 @@ export function verify(
 ): Verdict | ProblemVerdict | RateVerdict | ClaimVerdict {
   refuseOtherJson(subject);
   if (isClaimProof(subject) && (subject as ClaimProof).format === 'pepcert-proof')
-    return refusing(() => verifyClaimProof(subject, settings));
+    return refusing(() => verifyClaimProof(subject, settings, rateFields));
   if (isRateProof(subject) && (subject as RateProof).format === 'pepcert-proof')
     return refusing(() => verifyRateProof(subject, settings));
   if (isProblemProof(subject) && (subject as ProblemProof).format === 'pepcert-proof')

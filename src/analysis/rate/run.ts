@@ -6,7 +6,6 @@ import { SCALAR } from '../../arguments.js';
 import { option } from '../../controls.js';
 import { PepcertError, unlessStopped } from '../../errors.js';
 import { claimPotentialText } from '../../explain/proof/claim.js';
-import { roundedText } from '../../formats/numbers.js';
 import { checkOptions, WATCH_OPTIONS } from '../../methods/options.js';
 import {
   checkProblemFile,
@@ -166,7 +165,7 @@ export class RateRun implements Run {
           : []),
         ...(milder
           ? [
-              `A slightly larger ρ seems to have a much smaller constant, about ${roundedText(milder.constant, 'up', 2)} by an estimate. To prove it, try ${option('rho', milder.rho)}.`,
+              `A slightly larger ρ seems to have a much smaller constant, about ${Number(milder.constant.toPrecision(2))} by an estimate. To prove it, try ${option('rho', milder.rho)}.`,
             ]
           : []),
         ...(missed.length > 0

@@ -1,7 +1,6 @@
 // What the worst case seems to do as N grows, from its bounds at a few N. None of this is proved.
 
 import { orRefusal, PepcertError } from '../../errors.js';
-import { isAboutZero, roundedText } from '../../formats/numbers.js';
 import type { ProblemText } from '../../methods/problem.js';
 import { comparisonTasks, solvedEntry } from '../compare.js';
 import type { Watch } from '../shared/watch.js';
@@ -36,7 +35,7 @@ export function trendOf(file: ProblemText, watch: Watch): Trend | undefined {
     );
     if (entry instanceof PepcertError) break;
     if (entry.status === 'unbounded') return { kind: 'unbounded', points: [...points, { N, upper: Infinity }] };
-    if (entry.status !== 'optimal' || entry.upper <= 0 || isAboutZero(entry)) break;
+    if (entry.status !== 'optimal' || entry.lower <= entry.upper / 2) break;
     points.push({ N, upper: entry.upper });
   }
   if (points.length < 3) return undefined;
@@ -55,6 +54,6 @@ export function trendNote({ kind, points, order = 0 }: Trend): string {
     floor: 'have a floor, or to fall very slowly',
     falls: `fall like ${Math.abs(order - 0.5) < NEAR_HALF ? '1/√N' : `1/N^${order.toFixed(order < 0.1 ? 2 : 1)}`} so far`,
   }[kind];
-  const values = points.map(({ upper }) => roundedText(upper, 'up', 3)).join(', ');
+  const values = points.map(({ upper }) => Number(upper.toPrecision(3))).join(', ');
   return `The worst case seems to ${does}: at N = ${points.map(({ N }) => N).join(', ')} its bounds are about ${values}.`;
 }
