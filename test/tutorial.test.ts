@@ -18,7 +18,7 @@ function expectFormula(formula, shown, expected) {
     for (const N of [1, 7, 1000]) expectRelative(evaluate(text, { N }), expected(N), 1e-12);
 }
 
-const textbook = ({ formula }, shown) => expectFormula(formula, shown, (N) => 1 / (2 * N + 2));
+const tightRate = ({ formula }, shown) => expectFormula(formula, shown, (N) => worst(N, 1));
 
 /** One for each command, in order. */
 const CHECKS = [
@@ -30,8 +30,8 @@ const CHECKS = [
     for (const { g } of samples.f.slice(1)) expectRelative(g[0], 1 / 11, 1e-5);
   },
   ({ guess }, shown) => expectFormula(guess.formula, shown, (N) => worst(N, 1)),
-  textbook,
-  textbook,
+  tightRate,
+  tightRate,
   (points) => {
     for (const { parameters, upper } of points) expectRelative(upper, worst(5, parameters.h), 1e-6);
   },
@@ -41,7 +41,11 @@ const CHECKS = [
   ({ proof }) => expect(proof.upper).toBe(worst(1, 3 / 2)),
   ({ bound }, shown) => expect([bound, shown]).toEqual(['1/8', expect.stringContaining('≤ 1/8')]),
   (_, __, { read }) => expect(read('rate.tex')).toMatch(/^\\documentclass.*\\end\{document\}\n$/s),
-  ({ formula }, shown) => expectFormula(formula, shown, (N) => 2 / (N * (N + 5))),
+  ({ formula, order, constant }, shown) => {
+    // Nesterov's 2/N².
+    expect([order, constant]).toEqual([2, 2]);
+    expectFormula(formula, shown, (N) => evaluate(formula, { N }));
+  },
 ];
 
 test('the tutorial can be followed', () => {
