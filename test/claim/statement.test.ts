@@ -102,3 +102,38 @@ test.each([[[]], [['N >= 20']]])(
     expect(verify(proof).assumptions).toMatchObject([{ kind: 'domain', line: 4 }]);
   },
 );
+
+const classesProved = (lines, claim) => {
+  const ending = ['x, y = point(), point()', 'assume norm(x - y)^2 <= 1', 'maximize norm(T(x) - T(y))^2'];
+  const problem = ['param q = 1/2', ...lines, ...ending].join('\n');
+  return verify(prove({ problem }, { claim, forAll: ['q > 0'] }).proof).classes;
+};
+
+// The claim is read at the end of the file. With one c for it and the class, `lipschitz(c)` and (c/2)^2 would be false.
+test.each([
+  ['is set again', ['c = q', 'T = lipschitz(c)', 'c = 2*q'], 'lipschitz(c), with c as on line 3'],
+  ['is a counter', ['c = 2*q', 'T = [lipschitz(c) for c in [q]][1]'], 'lipschitz(c), with c as on line 3'],
+  [
+    'is an entry that a function sets',
+    ['function double()', 'c[1] = 2*c[1]', 'end', 'c[1] = q', 'T = lipschitz(c[1])', 'double()'],
+    'lipschitz(c[1]), with c as on line 6',
+  ],
+  [
+    'is a function of a name that changes',
+    ['c = q', 'g(t) = t*c', 'T = lipschitz(g(1))', 'c = 2*q'],
+    'lipschitz(g(1)), with g as on line 4',
+  ],
+  ['keeps its value', ['c = 2*q', 'c = q', 'T = lipschitz(L = c)', 'L = 2'], 'lipschitz(L = c)'],
+])('a class is stated truly if a name in it %s', (_, lines, text) => {
+  expect(classesProved(lines, 'q^2').map((one) => one.class)).toEqual([text]);
+});
+
+test('a class that a function makes does not take the arguments of another on its line', () => {
+  const [T] = classesProved(['make(c) = lipschitz(c)', 'T, U = make(q/2), lipschitz(q)'], 'q^2/4');
+  expect(T).toMatchObject({ name: 'T', class: 'lipschitz(…)' });
+});
+
+test('a class does not go by a name that means something else in one case', () => {
+  const classes = classesProved(['T = lipschitz(1)', 'if q < 1/4', 'T = q*T', 'end'], 'min(1, 16*q^2)');
+  expect(classes.map(({ name }) => name)).toEqual(['the lipschitz of line 2']);
+});

@@ -16,9 +16,10 @@ import {
 } from '../../../language/model/program.js';
 import type { World } from '../../../language/model/world.js';
 import type { Statement } from '../../../language/syntax/syntax.js';
-import { type Token, tokenise } from '../../../language/syntax/tokens.js';
+import { tokenise } from '../../../language/syntax/tokens.js';
 import { claimAssumptions } from '../../models/claim/assumptions.js';
 import { type ProblemStatement, problemStatement, restOfStatement, writtenText } from '../problem/statement.js';
+import { classText } from './class-text.js';
 
 /** A claim, and the question that it is about. */
 export interface ClaimStatement extends Pick<ProblemStatement, 'objective' | 'assumptions' | 'premises'> {
@@ -38,19 +39,6 @@ export interface ClaimStatement extends Pick<ProblemStatement, 'objective' | 'as
   readonly classes: ProblemStatement['classes'];
 }
 
-/** The call of a class on that line, as it is written. If it is made elsewhere, its arguments are left open. */
-function callOf(tokens: readonly Token[], name: string, line: number): string {
-  const start = tokens.findIndex((token) => token.line === line);
-  const own = restOfStatement(tokens, start);
-  const calls = own.flatMap(({ text }, at) => {
-    if (text !== name || own[at + 1]?.text !== '(') return [];
-    let [last, depth] = [at + 1, 1];
-    while (depth > 0) depth += Number(own[++last].text === '(') - Number(own[last].text === ')');
-    return writtenText(own.slice(at, last + 1));
-  });
-  return new Set(calls).size === 1 ? calls[0] : `${name}(…)`;
-}
-
 const withoutValues = (premise: Premise): Premise =>
   premise.kind === 'mixing'
     ? { ...premise, text: premise.text.replace(/in \[.*\]/, 'between the limits given there') }
@@ -64,11 +52,18 @@ const hasClass = (member: Member): boolean => !(member instanceof Conjugate) || 
 const worldsOf = ({ stages }: CheckedCase): World[] =>
   stages ? [stages.start, stages.step, stages.end].map(({ forms }) => forms.world) : [];
 
+const isAlike = (a: Member, b: Member): boolean => a.line === b.line && classOf(a) === classOf(b);
+
+/** Whether that name means something else in this run, which calls the member only by its line. */
+const losesName = (run: readonly Member[], member: Member): boolean =>
+  run.some((other) => isAlike(other, member) && other.label.endsWith(` of line ${other.line}`)) &&
+  !run.some((other) => isAlike(other, member) && other.label === member.label);
+
 /** A whole run has the better names, so a stage adds only what none of those has. */
 function classesOf(programs: readonly Program[], stages: readonly World[]): Member[] {
-  const known = programs.flatMap(({ members, conjugates }) => [...members, ...conjugates]);
-  const isKnown = (member: Member): boolean =>
-    known.some((other) => other.line === member.line && classOf(other) === classOf(member));
+  const runs = programs.map(({ members, conjugates }) => [...members, ...conjugates]);
+  const known = runs.flat().filter((member) => !runs.some((run) => losesName(run, member)));
+  const isKnown = (member: Member): boolean => known.some((other) => isAlike(other, member));
   return [...known, ...stages.flatMap(calledIn).filter((member) => !isKnown(member))].filter(hasClass);
 }
 
@@ -137,7 +132,7 @@ export function claimStatement(
     objective: objectiveOf({ ...program, premises }, claim.problem.source, lines),
     classes: distinct(classes).map(({ member, line }) => ({
       name: member.label,
-      class: callOf(tokens, classOf(member), line),
+      class: classText(statements, tokens, classOf(member), line),
       line,
     })),
     assumptions,
