@@ -40,8 +40,8 @@ export type Formula =
   | Name
   | BuiltIn
   | Comparison
-  /** It is not negative. `decimal` is how it was written, if as a decimal. */
-  | { readonly kind: 'number'; readonly value: Rational; readonly decimal?: string }
+  /** It is not negative. `decimal` is how it was written, if as a decimal. `isInFull` keeps all its digits. */
+  | { readonly kind: 'number'; readonly value: Rational; readonly decimal?: string; readonly isInFull?: boolean }
   | { readonly kind: 'truth'; readonly value: boolean }
   | { readonly kind: 'index'; readonly of: Formula; readonly indices: readonly Formula[] }
   | {

@@ -81,6 +81,8 @@ export class SignReasons {
 
   /** A weight whose factors do not show its sign is taken whole. With `isPositive` it is known not to be zero either. */
   add({ value, because }: Weight, isPositive = false): this {
+    // One that is printed as a number shows its sign.
+    if (this.symbols.formula(value).kind === 'number') return this;
     if (this.isShown(value)) {
       for (const [factor, count] of this.oddFactors(value))
         this.addFactor(this.upright(factor), isPositive || count < 0);

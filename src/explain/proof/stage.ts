@@ -9,6 +9,7 @@ import { type Comparison, compared, type Formula, minus, sum, times } from '../f
 import { sourceOf } from '../source.js';
 import type { Restated } from '../statement/restate.js';
 import { listed, type Sentence, say } from '../theorem.js';
+import { inFull } from './long-numbers.js';
 import type { Coefficients, Weight } from './multipliers.js';
 import { Names, type Run } from './names.js';
 import { hypothesisOf, SignReasons } from './signs.js';
@@ -74,14 +75,15 @@ export class Stage implements Coefficients {
   /** The two sides of weight·objective ≤ offset, and why that gives the claim: weight > 0 and offset ≤ weight·bound. */
   ending(end: End, objective: Formula, bound: Ratio): { least: Formula; most: Formula; closing: Formula[] } {
     const [weight, offset] = [end.weight, end.offset].map(this.value);
-    const [scale, most] = [weight, offset].map((value) => this.symbols.formula(value));
+    // The offset may all but cancel weight·bound.
+    const [scale, most] = [weight, offset].map((value) => inFull(this.symbols.exact(value)));
     const [claimed, gap] = [times(scale, this.names.restated.statement.bound), weight.times(bound).minus(offset)];
     const reasons = this.reasons().add({ value: weight, because: end.weight }, true);
     const { lines } = reasons;
     if (!weight.constant && !lines.some(({ sides }) => areAlike(sides[0], scale)))
       reasons.addLine(scale, undefined, [1]);
     if (!gap.vanishes)
-      reasons.add({ value: gap }).addLine(sum([claimed, minus(most)]), this.symbols.formula(gap), [0, 1]);
+      reasons.add({ value: gap }).addLine(inFull(sum([claimed, minus(most)])), this.symbols.formula(gap), [0, 1]);
     const equal = gap.vanishes && !areAlike(most, claimed) ? [compared(most, '==', claimed)] : [];
     return { least: times(scale, objective), most, closing: [...lines, ...equal] };
   }

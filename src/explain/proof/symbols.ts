@@ -23,6 +23,7 @@ import { Chart } from '../../models/claim/signs/chart.js';
 import { factoredText, factorsOf } from '../../models/claim/signs/factors.js';
 import { arithmetic, binary, builtIn, compared, type Formula, mapped, number, times, wholeOf } from '../formula.js';
 import type { Label } from '../statement/labels.js';
+import { byFirstDigits, hasLongNumber, withSumsInFull } from './long-numbers.js';
 import { type Domain, withinLimits } from './shears.js';
 import type { Numerals } from './sums.js';
 
@@ -77,7 +78,7 @@ export class Symbols implements Numerals, Domain {
 
   /** A formula of the proof, with its names replaced and nothing else changed. */
   read(text: string): Formula {
-    return arithmetic(text, this.formulas);
+    return withSumsInFull(arithmetic(text, this.formulas));
   }
 
   /** As a chart has it, where mu is L·r² for r = √(mu/L). Then r has no relation left, and common factors cancel. */
@@ -128,12 +129,21 @@ export class Symbols implements Numerals, Domain {
       (factor) => !this.signsOf(factor.at(back) as Ratio).includes(1),
     );
     const parts = Object.fromEntries(Array.from(plain, ([x, { name }]) => [name, this.compound(x)]));
-    return mapped(arithmetic(text, { ...this.formulas, ...parts }), withoutPowerOfRoot);
+    return withSumsInFull(mapped(arithmetic(text, { ...this.formulas, ...parts }), withoutPowerOfRoot));
   }
 
+  exact(value: Ratio): Formula {
+    return this.written(this.named(value));
+  }
+
+  /** A constant such as a + b·root with long a or b is one number, shown by the first digits of its value. */
   formula(value: Ratio): Formula {
     const key = expandedText(value);
-    if (!this.texts.has(key)) this.texts.set(key, this.written(this.named(value)));
+    if (!this.texts.has(key)) {
+      const exact = this.exact(value);
+      const ball = !this.named(value).constant && hasLongNumber(exact) && this.region.indeterminates.ballOf(value);
+      this.texts.set(key, (ball && byFirstDigits(ball)) || exact);
+    }
     return this.texts.get(key) as Formula;
   }
 

@@ -1,5 +1,5 @@
 // A formula as mathematics, in the notation of plain text or of LaTeX.
-import { digitsOf } from '../../digits.js';
+import { digitsOf, quotientText } from '../../digits.js';
 import { type BuiltIn, binary, builtIn, type Formula, indexed, name, ONE, type Range, wholeOf } from '../formula.js';
 import type { Sentence, Theorem } from '../theorem.js';
 import { STAR } from '../vocabulary.js';
@@ -36,7 +36,8 @@ const [LOGIC, RELATION, SUM, BIG, PRODUCT, POWER, ATOM] = [0, 1, 2, 3, 4, 5, 6];
 const SYMBOLS: Record<string, string> = { '<=': '≤', '>=': '≥', '==': '=', '!=': '≠', in: '∈', pi: 'π', Inf: '∞' };
 const FENCES: Record<string, string> = { dot: '⟨⟩', norm: '‖‖', abs: '||', floor: '⌊⌋', ceil: '⌈⌉' };
 
-export const digitsIn = ({ value, decimal }: Of<'number'>): string => digitsOf(value, decimal ? 'decimal' : 'fraction');
+export const digitsIn = ({ value, decimal, isInFull }: Of<'number'>): string =>
+  isInFull ? quotientText(value) : digitsOf(value, decimal ? 'decimal' : 'fraction');
 
 export class Typesetter {
   constructor(
