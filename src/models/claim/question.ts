@@ -14,7 +14,7 @@ import { degreeIn, type Indeterminate, monomialsOf } from '../../../language/alg
 import type { Linear, Quadratic } from '../../../language/algebra/quadratic.js';
 import { addTo, inner, vectorsOfKey } from '../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
-import { ratioOf } from '../../../language/algebra/symbolic.js';
+import { ratioOf, Symbolic } from '../../../language/algebra/symbolic.js';
 import { expandedText } from '../../../language/algebra/text.js';
 import { Vector } from '../../../language/model/vector.js';
 import type { Num } from '../../../language/numbers/number.js';
@@ -296,6 +296,12 @@ export class Question {
   /** Whether more than the constants of the problem depend on this axis, so that the proof's coefficients may too. */
   isShaping(x: Indeterminate): boolean {
     return this.shaping.has(x);
+  }
+
+  /** Whether a carried number is no fraction at the start. */
+  get hasIrrationalStart(): boolean {
+    const numbers = 'stages' in this.reading ? this.reading.stages.start.views[0].numbers.values() : [];
+    return [...numbers].some((value) => value instanceof Symbolic);
   }
 
   get hasShape(): boolean {

@@ -57,7 +57,7 @@ export function inN({ question }: ClaimProgram, value: Ratio): Ratio {
   return value.at(new Map(lines))?.at(new Map([[N, U]])) as Ratio;
 }
 
-/** `first` is what the leading coefficient is to be, if not its least. If `isSimple`, a short potential comes before the lower terms. */
+/** `first` is what the leading coefficient is to be, if not its least. If `isSimple`, or a number is carried, a short potential comes before the lower terms. */
 export function settled(
   { program, face, rho, below }: Fit,
   tick: Tick,
@@ -77,7 +77,7 @@ export function settled(
   };
   const [top, ...lower] = [...offset.toReversed().map(([unknown]) => unknown), ...(level === undefined ? [] : [level])];
   settle(top, 'up', RATES.digits, first);
-  if (isSimple) polisher.drop(program.potential.toReversed());
+  if (isSimple || question.loop?.growths.length) polisher.drop(program.potential.toReversed());
   // Beside a floor, the next term is the one that a reader looks at.
   const isFloor = offset.length >= weight.length;
   for (const unknown of lower) settle(unknown, 'up', isFloor ? RATES.digits : RATES.lowerDigits);

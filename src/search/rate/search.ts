@@ -76,6 +76,7 @@ export class RateSearch {
   private readonly reader: ClaimReader;
   private readonly questions = new Map<string, Question | LanguageError | undefined>();
   private iterations = 0;
+  private spent = 0;
 
   /** It throws why the file cannot be read as a loop, if it cannot. */
   constructor(
@@ -201,10 +202,14 @@ export class RateSearch {
 
   /** Groups of forms. The first group in which any works gives the rate, by its best. */
   private rivals(): Form[][] {
-    const { histories, choice } = this;
+    const { choice } = this;
+    // A start at which a carried number is irrational makes a long proof, and one more round of history has an earlier start.
+    const first = this.read({ history: this.histories[0], delay: 0 });
+    const histories =
+      first instanceof Question && first.hasIrrationalStart ? this.histories.toReversed() : this.histories;
     const orders = ORDERS.filter((order) => order === (choice.rho ? 'linear' : (choice.order ?? order)));
     const sublinear = orders.filter((order) => order !== 'linear');
-    const longest = histories[histories.length - 1];
+    const longest = Math.max(...histories);
     const each = (form: Pick<Form, 'order'> & Partial<Form>, own = histories): Form[] =>
       own.map((history) => ({ history, extra: 0, delay: 0, ...form }));
     const tight = (order: Order): Form[] => (order === 'linear' ? [] : each({ order, extra: 1 }));
@@ -253,8 +258,10 @@ export class RateSearch {
         const sought = { weight, offset, isLinear: order === 'linear' };
         const program =
           monomials.length <= RATES.mostMonomials &&
+          this.spent < RATES.mostSpent &&
           ifRefused(() => new ClaimProgram(question, { degree, symbolDegree: 0, rho: '1', sought }));
         if (program && program.size <= (found.length > 0 ? RATES.mostForGain : RATES.mostEquations)) {
+          this.spent += program.size ** 2;
           const fit = this.fitOf(program, form, found[0] ?? { value: rival });
           trial.outcome = fit ? 'found' : found.length > 0 ? 'worse' : 'none';
           if (fit) found.unshift({ ...fit, trial, form });

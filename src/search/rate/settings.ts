@@ -29,6 +29,8 @@ export const RATES = {
   /** A potential of more monomials, or a program of more equations, would take minutes. */
   mostMonomials: 400,
   mostEquations: 1500,
+  /** No more forms are tried once the squares of their numbers of equations add up to this, which takes about ten seconds. */
+  mostSpent: 3e6,
   /** A larger one takes seconds, and is not solved merely to improve a rate that has been found. */
   mostForGain: 400,
   /** A bound that is this many times as large at its first N as at the next is stated from the next. */
