@@ -63,6 +63,8 @@ export const CLAIMS = {
   surePoints: 2,
   /** Solving for the free unknowns seldom leaves less than one equation in so many. */
   eliminated: 3,
+  /** An identity with more equations is not even built. */
+  mostBuilt: 8000,
   /** The equations of a program. A larger one takes seconds, and then minutes. */
   mostEquations: { quick: 900, deep: 2200 },
   /** A carried number is followed for so many rounds, and what it gains in each is taken for a fraction up to this denominator. */

@@ -57,7 +57,7 @@ export function inN({ question }: ClaimProgram, value: Ratio): Ratio {
   return value.at(new Map(lines))?.at(new Map([[N, U]])) as Ratio;
 }
 
-/** `first` is what the leading coefficient is to be, if not its least. If `isSimple`, or a number is carried, a short potential comes before the lower terms. */
+/** `first` is what the leading coefficient is to be, if not its least. If `isSimple`, a short potential comes before the lower terms. */
 export function settled(
   { program, face, rho, below }: Fit,
   tick: Tick,
@@ -77,13 +77,20 @@ export function settled(
   };
   const [top, ...lower] = [...offset.toReversed().map(([unknown]) => unknown), ...(level === undefined ? [] : [level])];
   settle(top, 'up', RATES.digits, first);
-  if (isSimple || question.loop?.growths.length) polisher.drop(program.potential.toReversed());
+  // A carried number's own power is the weight that papers have, if it will do.
+  const least = question.loop?.growths.length && weight[1] && question.inverted(weight[1][1]);
+  const edge = least ? least.at(new Map(least.indeterminates.map((x) => [x, Ratio.ZERO])))?.negated() : undefined;
+  const plain = edge && weight.length === 3 ? [edge.power(2), edge.plus(edge)] : [];
+  const rows = plain.flatMap(({ constant }, j) => (constant ? [fixing(weight[j][0], constant, unit)] : []));
+  const isPlain = rows.length > 0 && polisher.narrow(rows);
+  if (isSimple && !isPlain) polisher.drop(program.potential.toReversed());
   // Beside a floor, the next term is the one that a reader looks at.
   const isFloor = offset.length >= weight.length;
   for (const unknown of lower) settle(unknown, 'up', isFloor ? RATES.digits : RATES.lowerDigits);
   // A carried number is only bounded by a line, so a second digit would tell nothing there.
-  for (const [unknown] of weight.toReversed())
-    settle(unknown, 'down', RATES.lowerDigits - Math.sign(question.loop?.growths.length ?? 0));
+  for (const [j, [unknown]] of [...weight.entries()].reverse())
+    if (isPlain) values.set(unknown, plain[j] ?? Ratio.ONE);
+    else settle(unknown, 'down', RATES.lowerDigits - Math.sign(question.loop?.growths.length ?? 0));
   const [O, W] = [offset, weight].map((all) => inN(program, valueOfAll(all, values)));
   if (W.isZero || [O, W].some(({ indeterminates }) => indeterminates.some((x) => !U.indeterminates.includes(x))))
     return undefined;

@@ -7,10 +7,12 @@ import { areEqual, type Indeterminate, negated, product, sum } from '../../../..
 import type { Quadratic } from '../../../../language/algebra/quadratic.js';
 import { mapEntries, productKey, vectorsOfKey } from '../../../../language/algebra/quadratic.js';
 import { Ratio } from '../../../../language/algebra/ratio.js';
+import { beyond } from '../../../../language/limits.js';
 import { commonDenominator, type Rational } from '../../../../language/numbers/rational.js';
 import type { Block, Unknowns } from '../../../engine/cone/cone.js';
 import { memoised } from '../../../memoised.js';
 import type { Usable } from '../../potential/relevant.js';
+import { CLAIMS } from '../settings.js';
 import type { Chart } from './chart.js';
 import type { Row } from './equations.js';
 import { codeOf, type Degrees, exponentsTo, highest, Orthant, plus, type Terms, times } from './orthant.js';
@@ -166,6 +168,8 @@ export class IdentityProgram {
     const claimed = terms.map(({ form }) => form);
     const raise = (degrees: Degrees): Degrees => highest(degrees, [least]).map((degree) => degree + extra);
     const other = raise(degreesOf([...claimed, ...parts.flat()], false));
+    const monomials = other.reduce((count, degree) => count * (degree + 1), 1);
+    if (monomials * basis.length ** 2 > 2 * CLAIMS.mostBuilt) throw beyond('equations', CLAIMS.mostBuilt);
     const left = parts.map((forms) => plus(other, degreesOf(forms, false), -1));
     const constants = parts.flatMap((forms, i) =>
       forms.some((form) => form.has('')) ? [plus(left[i], degreesOf(forms, true))] : [],
