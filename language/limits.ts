@@ -39,11 +39,14 @@ export class Meter {
   private used = 0;
 
   /** `checkpoint` is called now and then, and may throw to end the evaluation. */
-  constructor(private readonly checkpoint?: () => void) {}
+  constructor(
+    private readonly checkpoint?: () => void,
+    private readonly most: number = LIMITS.work,
+  ) {}
 
   charge(amount: number): void {
     if ((this.used + amount) >>> 16 !== this.used >>> 16) this.checkpoint?.();
     this.used += amount;
-    if (this.used > LIMITS.work) throw beyond('steps of evaluation', LIMITS.work, 'look for a loop that runs too long');
+    if (this.used > this.most) throw beyond('steps of evaluation', LIMITS.work, 'look for a loop that runs too long');
   }
 }

@@ -178,7 +178,7 @@ export const POLISH = {
   shortWork: 5e8,
   leastWork: 5e5,
   /** Solving exactly costs about this many, for each pair of equations. */
-  exactWork: 2000,
+  exactWork: 100,
   /** A multiplier that a least weighted sum takes to this share of its central value is left out. */
   idle: 1e-5,
 };

@@ -89,7 +89,7 @@ test.each([
 });
 
 test.each([
-  [/newer/, (p) => (p.version = 4)],
+  [/newer/, (p) => (p.version = 5)],
   [/digits/, (p) => (p.upper.bound = '1e999999999')],
   [/digits/, (p) => (p.upper.bound = '1e-999999999')],
   [/digits/, (p) => (p.upper.bound = '9'.repeat(1e6))],

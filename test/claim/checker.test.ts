@@ -353,7 +353,7 @@ test('a rule of the user’s must hold for two samples that may be one', () => {
 
 test.each([
   ['assuming', (p) => p],
-  ['rounded', (p) => p],
+  ['clock', (p) => p],
   ['N', (p) => p.problem],
   ['floor', (p) => p.start],
   ['when', (p) => p.step],

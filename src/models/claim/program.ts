@@ -30,6 +30,8 @@ export interface ClaimForm {
   readonly symbolDegree: number;
   /** That of the objective's weight in the clock, if it is less. */
   readonly weight?: number;
+  /** Whether that weight is just the square of the carried number. */
+  readonly isSquare?: boolean;
   /** What a round multiplies the potential by, as a formula. */
   readonly rho: string;
   /** Whether the potential's coefficients may depend on N though the rounds do not. */
@@ -104,10 +106,12 @@ export class ClaimProgram {
 
     const conditions = chartOf(end).extra.filter((value) => value.indeterminates.every((x) => !question.isClock(x)));
     const most = shape?.weight ?? (sought ? 0 : (form.weight ?? degree));
+    const square = form.isSquare && loop && [end.region.value(loop.growths[0].name).power(2)];
     const weight = positive(
-      [Ratio.ONE, ...conditions].flatMap((condition) =>
-        this.basisOf((shape ? plainOf : chartOf)(end), most, condition),
-      ),
+      square ||
+        [Ratio.ONE, ...conditions].flatMap((condition) =>
+          this.basisOf((shape ? plainOf : chartOf)(end), most, condition),
+        ),
     );
     this.weight = weight.map(([unknown, value]) => [unknown, question.inverted(value)]);
     const leading = weight.filter(([, value]) => !shape || question.degreeOf(value.top) >= most);

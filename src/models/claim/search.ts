@@ -4,6 +4,7 @@ import type { ClaimCheck } from '../../../certificates/theorem/claim/check.js';
 import { checkClaimProof, checkCover } from '../../../certificates/theorem/claim/check.js';
 import type { Argument, ByCases, Claim, ClaimProof, Inductive } from '../../../certificates/theorem/claim/proof.js';
 import { Setting } from '../../../certificates/theorem/claim/setting.js';
+import { metered } from '../../../language/algebra/polynomial.js';
 import { Meter } from '../../../language/limits.js';
 import type { Face, Tick } from '../../engine/cone/reduce.js';
 import { faceOf } from '../../engine/cone/reduce.js';
@@ -45,7 +46,7 @@ export class ClaimSearch {
   ) {
     for (this.claim = claim; ; ) {
       try {
-        this.plan = planOf(new Setting(this.claim, new Meter()), this.tick, overseer.checkpoint);
+        this.plan = this.watched(() => planOf(new Setting(this.claim, new Meter()), this.tick, overseer.checkpoint));
         return;
       } catch (error) {
         if (!(error instanceof MissingHypothesis && error.isAssumed) || this.claim.forAll.includes(error.condition))
@@ -58,7 +59,7 @@ export class ClaimSearch {
   /** The checker's verdict on a valid proof, if one is found. `point` must meet the conditions. `shapes` replace the usual ones. */
   prove(point: ClaimProof['point'], effort: Effort, shapes?: readonly ProofShape[]): ClaimCheck | undefined {
     this.shapes = shapes;
-    const argument = this.argue(this.plan, effort);
+    const argument = this.watched(() => this.argue(this.plan, effort));
     if (!argument) return undefined;
     const { problem, forAll, bound, from } = this.claim;
     const proof = {
@@ -108,7 +109,10 @@ export class ClaimSearch {
       for (const rho of shape.rho ? [{ rho: shape.rho }] : (question?.rhos ?? [])) {
         const degree = shape.degree ?? (question?.loop ? question.leastDegree + shape.extra : 0);
         const argument =
-          question && unlessRefused(() => this.inOneForm(question, { degree, weight: shape.weight, ...rho }, effort));
+          question &&
+          unlessRefused(() =>
+            this.inOneForm(question, { degree, weight: shape.weight, isSquare: shape.isSquare, ...rho }, effort),
+          );
         if (argument) return 'window' in argument ? this.withEarly(argument, plan.setting, effort) : argument;
       }
     }
@@ -149,11 +153,15 @@ export class ClaimSearch {
       symbolDegree: number,
       sample?: Substitution,
     ): { program: ClaimProgram; face: Face } | 'none' | 'too large' => {
-      const program = new ClaimProgram(
-        question,
-        { ...form, symbolDegree },
-        sample,
-        sample || samples.length === 0 ? undefined : live,
+      const program = metered(
+        new Meter(this.overseer.checkpoint),
+        () =>
+          new ClaimProgram(
+            question,
+            { ...form, symbolDegree },
+            sample,
+            sample || samples.length === 0 ? undefined : live,
+          ),
       );
       const most = CLAIMS.mostEquations[effort];
       const cone = program.size > CLAIMS.eliminated * most ? undefined : program.coneAt();
@@ -203,6 +211,11 @@ export class ClaimSearch {
       failed.add(`${key} ${symbolDegree}`);
     }
     return undefined;
+  }
+
+  /** So that a time limit can end one long operation on polynomials. */
+  private watched<T>(work: () => T): T {
+    return metered(new Meter(this.overseer.checkpoint, Infinity), work);
   }
 
   private note(text: string): void {

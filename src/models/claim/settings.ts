@@ -9,6 +9,8 @@ export interface ProofShape {
   readonly degree?: number;
   /** That of the objective's weight, if it is less. */
   readonly weight?: number;
+  /** Whether that weight is just the square of the carried number. */
+  readonly isSquare?: boolean;
   /** What a round multiplies the potential by, if the bound does not show that. */
   readonly rho?: string;
 }

@@ -20,6 +20,8 @@ export interface Formula {
   readonly rho: Rational;
   readonly rest: Ratio;
   readonly from: number;
+  /** Whether the objective's weight is the square of the carried number. */
+  readonly isSquare?: boolean;
 }
 
 export const powerText = (rho: Rational): string => {
@@ -104,5 +106,5 @@ export function settled(
   };
   const isSteep =
     level === undefined && valueAtN(formula, formula.from) > RATES.steep * valueAtN(formula, formula.from + 1);
-  return { ...formula, from: formula.from + Number(isSteep) };
+  return { ...formula, isSquare: isPlain, from: formula.from + Number(isSteep) };
 }

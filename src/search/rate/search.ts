@@ -5,6 +5,7 @@ import type { Claim } from '../../../certificates/theorem/claim/proof.js';
 import { Setting } from '../../../certificates/theorem/claim/setting.js';
 import { readLoop } from '../../../certificates/theorem/loop/file.js';
 import { withU } from '../../../certificates/theorem/rate/half-line.js';
+import { metered } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { LanguageError } from '../../../language/errors.js';
 import { Meter } from '../../../language/limits.js';
@@ -16,6 +17,7 @@ import { faceOf } from '../../engine/cone/reduce.js';
 import type { Stage } from '../../engine/findings.js';
 import { decimal } from '../../engine/rounding/fractions.js';
 import type { Overseer } from '../../engine/solution.js';
+import { unlessRefused } from '../../models/claim/argument.js';
 import { ClaimProgram } from '../../models/claim/program.js';
 import { Question } from '../../models/claim/question.js';
 import { ClaimReader } from '../../models/claim/reading.js';
@@ -114,7 +116,13 @@ export class RateSearch {
     for (const forms of this.rivals()) {
       for (const fit of this.fits(forms)) {
         for (const formula of this.formulas(fit))
-          if (this.attempt(formulaText(formula), formula.from, fit, fractionText(formula.rho))) break;
+          if (
+            this.attempt(formulaText(formula), formula.from, fit, {
+              rho: fractionText(formula.rho),
+              isSquare: formula.isSquare,
+            })
+          )
+            break;
         this.trace(fit.trial, this.checked ? 'check' : 'failure', fit.program, fit.value);
         if (this.checked) return;
         fit.trial.outcome = 'unproved';
@@ -179,10 +187,10 @@ export class RateSearch {
     bound: string,
     from: number,
     { form, program }: Pick<Found, 'form' | 'program'>,
-    rho?: string,
+    more?: Pick<ProofShape, 'rho' | 'isSquare'>,
   ): boolean {
     const { degree, sought } = program.form;
-    const shape = { ...form, rho, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
+    const shape = { ...form, ...more, degree, weight: typeof sought === 'object' ? sought.weight : 0 };
     try {
       const search = new ClaimSearch(
         { problem: this.problem, forAll: [], bound, from },
@@ -259,7 +267,9 @@ export class RateSearch {
         const program =
           monomials.length <= RATES.mostMonomials &&
           this.spent < RATES.mostSpent &&
-          ifRefused(() => new ClaimProgram(question, { degree, symbolDegree: 0, rho: '1', sought }));
+          unlessRefused(() =>
+            this.counted(() => new ClaimProgram(question, { degree, symbolDegree: 0, rho: '1', sought })),
+          );
         if (program && program.size <= (found.length > 0 ? RATES.mostForGain : RATES.mostEquations)) {
           this.spent += program.size ** 2;
           const fit = this.fitOf(program, form, found[0] ?? { value: rival });
@@ -353,17 +363,21 @@ export class RateSearch {
   }: Pick<Form, 'history' | 'delay' | 'isAnchored'>): Question | LanguageError | undefined {
     const key = `${history} ${delay} ${isAnchored}`;
     try {
-      const reading = this.questions.has(key)
-        ? undefined
-        : isAnchored
-          ? this.reader.anchored(history)
-          : this.reader.read(history, delay);
-      if (!this.questions.has(key)) this.questions.set(key, reading && new Question(reading));
+      const question = (): Question | undefined => {
+        const reading = isAnchored ? this.reader.anchored(history) : this.reader.read(history, delay);
+        return reading && new Question(reading);
+      };
+      if (!this.questions.has(key)) this.questions.set(key, this.counted(question));
     } catch (error) {
       if (!(error instanceof LanguageError)) throw error;
       this.questions.set(key, error);
     }
     return this.questions.get(key);
+  }
+
+  /** Arithmetic in many roots can swell without end, so it is watched, and limited. */
+  private counted<T>(work: () => T): T {
+    return metered(new Meter(this.overseer.checkpoint, RATES.mostArithmetic), work);
   }
 
   private readonly tick: Tick = () => {
@@ -389,15 +403,5 @@ export class RateSearch {
       upper,
     });
     this.iterations = 0;
-  }
-}
-
-/** A program beyond the limits on degrees is one that is too large. */
-function ifRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof LanguageError) return undefined;
-    throw error;
   }
 }

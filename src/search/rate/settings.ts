@@ -9,7 +9,7 @@ export const RATES = {
   /** Near the least ρ the proofs thin out, so the bisection may end this far above a fraction that is the true one. */
   rhoMisses: [4e-6, 2.5e-5, 2e-4],
   /** Otherwise it is rounded up to five places or more, and by so many units of the last, in turn. */
-  rhoMargins: [0, 2, 5, 20],
+  rhoMargins: [0, 2, 5, 50, 500],
   /** A fraction is tried if one as simple is that near to at most this share of all numbers. */
   chance: 0.3,
   /** A longer proof must be better by this share, of the constant or of 1 − ρ. */
@@ -31,6 +31,8 @@ export const RATES = {
   mostEquations: 1500,
   /** No more forms are tried once the squares of their numbers of equations add up to this, which takes about ten seconds. */
   mostSpent: 3e6,
+  /** Operations on polynomials to read a window or build a program: a few seconds. */
+  mostArithmetic: 2e7,
   /** A larger one takes seconds, and is not solved merely to improve a rate that has been found. */
   mostForGain: 400,
   /** A bound that is this many times as large at its first N as at the next is stated from the next. */
