@@ -33,7 +33,7 @@ export class Stage implements Coefficients {
     counter: Readonly<Record<string, Formula>> = {},
   ) {
     // Factors, pivots and squares that the proof does not have need facts of their own.
-    this.facts = [...stored.map((facts) => facts ?? []), new Prover(region, () => {}).facts];
+    this.facts = [...stored.map((facts) => facts ?? []), new Prover(region).facts];
     this.symbols = new Symbols(region, { ...restated.parameters, ...counter }, run.labels);
     this.names = new Names(restated, run, new Sums(restated.vocabulary, this.symbols));
     const all = region.signs.hypotheses.flatMap(({ value }) => hypothesisOf(value, this.symbols));

@@ -42,10 +42,10 @@ export class Prover {
   private readonly tried = new Set<string>();
   private readonly charts = new Map<string, Chart>();
 
-  /** From now on it is asked whenever the region is in doubt. */
+  /** From now on it is asked whenever the region is in doubt. With no `tick` it uses no solver, and is quick. */
   constructor(
     private readonly region: Region,
-    private readonly tick: Tick,
+    private readonly tick?: Tick,
   ) {
     this.signs = region.signs;
     this.writer = new Writer(region, this.seemsNegative);
@@ -160,13 +160,15 @@ export class Prover {
         yield `(${this.settled(excess)} + (${expandedText(value)})^2)/(2*${this.settled(part)})`;
     }
     // Squares are dear, and rest on no facts. So they are sought once, and to make a sign strict only where terms cannot.
+    const { tick } = this;
+    if (!tick) return;
     const isOrthant = chart.extra.length + chart.roots.length === 0;
     const key = `squares ${expandedText(normalised(value)[0])} ${this.signs.hypotheses.length}`;
     if (this.tried.has(key) || (this.signs.evident(value).length < 3 && (this.underWay.length > 1 || isOrthant)))
       return;
     this.tried.add(key);
     for (const side of seen.length > 0 ? [seen.includes(-1) ? -1 : 1] : [1, -1])
-      for (const extra of CLAIMS.squareElevations) yield* this.bySquares(chart, value, side, extra);
+      for (const extra of CLAIMS.squareElevations) yield* this.bySquares(chart, value, side, extra, tick);
   }
 
   /** As a quotient of sums of products of the distances from the chart's bounds. */
@@ -216,7 +218,7 @@ export class Prover {
   }
 
   /** side·value = margin + a sum of squares times the chart's generators, where the margin is positive if it can be. */
-  private *bySquares(chart: Chart, value: Ratio, side: number, extra: number): Generator<string> {
+  private *bySquares(chart: Chart, value: Ratio, side: number, extra: number, tick: Tick): Generator<string> {
     const unknowns = new Unknowns();
     const [unit, margin] = [unknowns.positive(), unknowns.positive()];
     const claim = [
@@ -225,7 +227,7 @@ export class Prover {
     ];
     const program = new IdentityProgram(unknowns, chart, claim, { extra });
     if (program.equations.size > CLAIMS.mostEquations.quick / 3) return;
-    const face = faceOf(Cone.of(unknowns.blocks, [...program.equations.values()] as IntegerRow[]), unit, this.tick);
+    const face = faceOf(Cone.of(unknowns.blocks, [...program.equations.values()] as IntegerRow[]), unit, tick);
     const values = face && exactPoint(face, unit, (found) => mapEntries(found, Ratio.of));
     if (!values) return;
     const terms = [
