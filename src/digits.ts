@@ -1,4 +1,4 @@
-// Numbers as an explanation writes them: never with a run of more than 12 digits, and never as what they are not.
+// Numbers as an explanation writes them: cut short at 12 digits in a run, and never as what they are not.
 import { abs, Rational, reduced, roundTo, toText } from '../language/numbers/rational.js';
 
 const LONG_RUN = /\d{13}/;
