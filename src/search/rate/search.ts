@@ -271,8 +271,8 @@ export class RateSearch {
             this.counted(() => new ClaimProgram(question, { degree, symbolDegree: 0, rho: '1', sought })),
           );
         if (program && program.size <= (found.length > 0 ? RATES.mostForGain : RATES.mostEquations)) {
-          this.spent += program.size ** 2;
           const fit = this.fitOf(program, form, found[0] ?? { value: rival });
+          this.spent += this.iterations * program.size ** 2;
           trial.outcome = fit ? 'found' : found.length > 0 ? 'worse' : 'none';
           if (fit) found.unshift({ ...fit, trial, form });
           this.trace(trial, found.length > 0 ? 'round' : 'failure', program, found[0]?.value);

@@ -29,8 +29,8 @@ export const RATES = {
   /** A potential of more monomials, or a program of more equations, would take minutes. */
   mostMonomials: 400,
   mostEquations: 1500,
-  /** No more forms are tried once the squares of their numbers of equations add up to this, which takes about ten seconds. */
-  mostSpent: 3e6,
+  /** No more forms are tried once iterations times squared equations add up to this, which takes ten seconds or more. */
+  mostSpent: 1e9,
   /** Operations on polynomials to read a window or build a program: a few seconds. */
   mostArithmetic: 2e7,
   /** A larger one takes seconds, and is not solved merely to improve a rate that has been found. */
