@@ -103,7 +103,8 @@ class Proofs(Case):
         descent = pepcert.example("gradient-descent")
         self.assertEqual([pepcert.rate(descent, simple=own).constant for own in (None, True)], [0.25, 0.5])
         # The iterates shrink by rho, so their squares shrink by its square.
-        shrinking = "param N = 2\nparam {0} = 1/2\nx = point()\nassume norm(x)^2 <= 1\nfor k = 1:N\nx = {0}*x\nend\nmaximize norm(x)^2"
+        opening = "param N = 2\nparam {0} = 1/2\nx = point()\nassume norm(x)^2 <= 1\n"
+        shrinking = opening + "for k = 1:N\nx = {0}*x\nend\nmaximize norm(x)^2"
         self.assertEqual(pepcert.rate(shrinking.format("q"), rho=Fraction(3, 4)).rho, 0.75)
         self.assertEqual(pepcert.rate(shrinking.format("rho"), rho=0.25).rho, 0.0625)
         self.assertEqual(pepcert.rate(shrinking.format("rho"), rho=0.5, set={"rho": 0.25}).rho, 0.5)
