@@ -136,7 +136,7 @@ await step('a rate is proved for every N, and typeset', async () => {
   assert.match(await answer('Rate for every N: proved'), /≤ 4\/\(N \+ 1\)\^2/);
   assert.ok((await newest.locator('.paper .katex').count()) > 5);
   assert.equal(await page.locator('.katex-error').count(), 0);
-  assert.equal(JSON.parse(await saved('Proof (JSON)')).version, 3);
+  assert.equal(JSON.parse(await saved('Proof (JSON)')).version, 4);
   assert.match(await saved('Figure (SVG)'), /proved for every N ≥ 1/);
   await shoot('rate');
 });
