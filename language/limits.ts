@@ -44,13 +44,9 @@ export class Meter {
     private readonly most: number = LIMITS.work,
   ) {}
 
-  get isSpent(): boolean {
-    return this.used > this.most;
-  }
-
   charge(amount: number): void {
     if ((this.used + amount) >>> 16 !== this.used >>> 16) this.checkpoint?.();
     this.used += amount;
-    if (this.isSpent) throw beyond('steps of evaluation', LIMITS.work, 'look for a loop that runs too long');
+    if (this.used > this.most) throw beyond('steps of evaluation', LIMITS.work, 'look for a loop that runs too long');
   }
 }
