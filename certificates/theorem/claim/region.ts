@@ -15,7 +15,7 @@ import { ExactFunctions } from './exact.js';
 import { Indeterminates } from './indeterminates.js';
 import type { Fact } from './proof.js';
 import type { Known } from './signs.js';
-import { ANY_SIGN, both, powerSigns, productSigns, type SignSet, Signs, sumSigns } from './signs.js';
+import { ANY_SIGN, both, isOneSided, powerSigns, productSigns, type SignSet, Signs, sumSigns } from './signs.js';
 
 /** The values of the names that a formula may use. */
 export type Names = (name: string) => Num | undefined;
@@ -65,8 +65,6 @@ export function linksOf(text: string): { left: Expression; right: Expression; si
     throw fault(`${quoted(text)} must be a comparison or a chain of them, such as 0 < h <= 1`);
   return chain.marks.map((mark, at) => ({ left: chain.sides[at], right: chain.sides[at + 1], signs: SIGNS[mark] }));
 }
-
-const isOneSided = (signs: SignSet): boolean => !(signs.includes(1) && signs.includes(-1));
 
 export class Region implements Formulas {
   readonly signs: Signs;

@@ -14,6 +14,8 @@ export const ANY_SIGN: SignSet = [-1, 0, 1];
 
 const those = (test: (sign: number) => boolean): SignSet => ANY_SIGN.filter(test);
 
+export const isOneSided = (signs: SignSet): boolean => !(signs.includes(1) && signs.includes(-1));
+
 export const both = (a: SignSet, b: SignSet): SignSet => a.filter((sign) => b.includes(sign));
 
 export const productSigns = (a: SignSet, b: SignSet): SignSet =>

@@ -1,7 +1,7 @@
 // Why some values are not negative, as a reader would be told: the sign of each factor, and a reason if that is not plain.
 
 import type { Fact } from '../../../certificates/theorem/claim/proof.js';
-import { ANY_SIGN, type SignSet } from '../../../certificates/theorem/claim/signs.js';
+import { ANY_SIGN, isOneSided, type SignSet } from '../../../certificates/theorem/claim/signs.js';
 import { primitive } from '../../../language/algebra/divisors.js';
 import {
   areEqual,
@@ -34,7 +34,7 @@ import {
 } from '../formula.js';
 import { sourceOf } from '../source.js';
 import type { Weight } from './multipliers.js';
-import { isOneSided, type Symbols, subtractions, termsIn } from './symbols.js';
+import { type Symbols, subtractions, termsIn } from './symbols.js';
 
 /** A short reason has at most so many multiples of hypotheses, and at most so many are tried for one. */
 const [MOST_MULTIPLES, MOST_TRIES] = [4, 300];

@@ -2,6 +2,7 @@
 
 import type { End, Fact } from '../../../certificates/theorem/claim/proof.js';
 import type { Names as Numbers, Region } from '../../../certificates/theorem/claim/region.js';
+import { isOneSided } from '../../../certificates/theorem/claim/signs.js';
 import { areEqual, type Polynomial } from '../../../language/algebra/polynomial.js';
 import type { Ratio } from '../../../language/algebra/ratio.js';
 import { Prover } from '../../models/claim/signs/prover.js';
@@ -14,7 +15,7 @@ import type { Coefficients, Weight } from './multipliers.js';
 import { Names, type Run } from './names.js';
 import { hypothesisOf, SignReasons } from './signs.js';
 import { Sums } from './sums.js';
-import { isOneSided, Symbols } from './symbols.js';
+import { Symbols } from './symbols.js';
 
 const areAlike = (a: Formula, b: Formula): boolean => sourceOf(a) === sourceOf(b);
 

@@ -2,6 +2,7 @@
 
 import type { Region } from '../../../certificates/theorem/claim/region.js';
 import type { SignSet } from '../../../certificates/theorem/claim/signs.js';
+import { isOneSided } from '../../../certificates/theorem/claim/signs.js';
 import { quotient } from '../../../language/algebra/divisors.js';
 import {
   coefficientsIn,
@@ -26,8 +27,6 @@ import type { Label } from '../statement/labels.js';
 import { byFirstDigits, hasLongNumber, withSumsInFull } from './long-numbers.js';
 import { type Domain, withinLimits } from './shears.js';
 import type { Numerals } from './sums.js';
-
-export const isOneSided = (signs: SignSet): boolean => !(signs.includes(1) && signs.includes(-1));
 
 export const termsIn = (p: Polynomial): Polynomial[] =>
   monomialsOf(p).map(([c, powers]) =>

@@ -67,26 +67,24 @@ const formsIn = ({ conditions, matrices }: Usable): Quadratic<Ratio>[] => [
   ...matrices.flatMap(({ entries }) => entries.flat()),
 ];
 
+/** A form's entries, each with its unknowns by their names among the scales. */
+const entriesIn = (stage: StageName, form: Quadratic<Ratio>): Homogeneous =>
+  Array.from(form, ([key, entry]) => [
+    key.includes(',') ? vectorsOfKey(key).map((at) => `${stage} vector ${at}`) : key ? [`${stage} number ${key}`] : [],
+    entry,
+  ]);
+
 /** Everything in a stage that has one dimension. */
 function quantitiesOf(stage: StageName, forms: Forms, views: readonly View[]): [string, Homogeneous][] {
-  const ofForm = (form: Quadratic<Ratio>): Homogeneous =>
-    Array.from(form, ([key, entry]) => [
-      key.includes(',')
-        ? vectorsOfKey(key).map((at) => `${stage} vector ${at}`)
-        : key
-          ? [`${stage} number ${key}`]
-          : [],
-      entry,
-    ]);
   const { conditions, matrices } = usableIn(forms);
   return [
-    ...conditions.map(({ id, form }): [string, Homogeneous] => [`${stage} ${id}`, ofForm(form)]),
+    ...conditions.map(({ id, form }): [string, Homogeneous] => [`${stage} ${id}`, entriesIn(stage, form)]),
     [`${stage} ${CONSTANT}`, [[[], Ratio.ONE]]],
     ...matrices.flatMap(({ id, entries }) =>
       entries.flatMap((row, i) =>
         row.flatMap((form, j): [string, Homogeneous][] => {
           const name = `${stage} ${id} entry ${i} ${j}`;
-          return [[name, [...ofForm(form), [[i, j].map((at) => `${stage} ${id} row ${at}`), Ratio.ONE]]]];
+          return [[name, [...entriesIn(stage, form), [[i, j].map((at) => `${stage} ${id} row ${at}`), Ratio.ONE]]]];
         }),
       ),
     ),
@@ -95,14 +93,13 @@ function quantitiesOf(stage: StageName, forms: Forms, views: readonly View[]): [
         `slot ${name}`,
         slot instanceof Vector
           ? Array.from(forms.vector(slot), ([at, entry]) => [[`${stage} vector ${at}`], entry])
-          : ofForm(forms.scalar(slot)),
+          : entriesIn(stage, forms.scalar(slot)),
       ]),
       ...Array.from(numbers, ([label, value]): [string, Homogeneous] => [
         `number ${label}`,
         [[[], ratioOf(value as Num)]],
       ]),
     ]),
-    ...(stage === 'end' ? [['objective', []] as [string, Homogeneous]] : []),
   ];
 }
 
@@ -166,14 +163,7 @@ export class Question {
           region: stages.numbers[name].region,
         }))
       : [{ name: 'end' as const, forms, views: [], region }];
-    const objective = Array.from(
-      this.objective,
-      ([key, entry]) =>
-        [
-          key.includes(',') ? vectorsOfKey(key).map((at) => `end vector ${at}`) : key ? [`end number ${key}`] : [],
-          entry,
-        ] as const,
-    );
+    const objective = entriesIn('end', this.objective);
     const quantities = all.flatMap((stage) => [
       ...quantitiesOf(stage.name, stage.forms, stage.views),
       ...stage.region.signs.hypotheses.map(({ value }, at): [string, Homogeneous] => [

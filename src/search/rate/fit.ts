@@ -46,7 +46,7 @@ export function sublinearFit(
   if (!least) return undefined;
   const limit = atN(top).over(atN(bottom));
   const value = ((least.get(constant) ?? 0) * Number(leading(limit.top))) / Number(leading(limit.bottom));
-  const early = once(() => {
+  const early = memoised<void, number>(() => {
     const [O, W] = [offset, weight].map((all) =>
       all.map(
         ([unknown, term]) => [unknown, toDouble(withU(atN(term), Ratio.of(RATES.early))?.constant ?? ZERO)] as const,
@@ -69,8 +69,6 @@ export function sublinearFit(
     (value < rival.value * (1 + RATES.tie) && rival.early && early() < rival.early() * (1 - 2 * RATES.gain));
   return isBetter ? { program, face, rho: ONE, value, early } : undefined;
 }
-
-const once = <T>(work: () => T): (() => T) => memoised<void, T>(work);
 
 /** The least ρ, if it is below `rival`. A potential for one ρ serves for every larger one, so that can be bisected. */
 export function linearFit(program: ClaimProgram, rival: number, tick: Tick): Fit | undefined {

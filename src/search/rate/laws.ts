@@ -1,5 +1,6 @@
 // Short formulas for a number that is known at some points: one that matches it, or else a product that lies above it.
 
+import { isOneSided } from '../../../certificates/theorem/claim/signs.js';
 import { type Indeterminate, indeterminatesOf } from '../../../language/algebra/polynomial.js';
 import { Ratio } from '../../../language/algebra/ratio.js';
 import { type Rational, toDouble } from '../../../language/numbers/rational.js';
@@ -109,9 +110,9 @@ export function matchingLaw(
         const sides = misses.map((miss, i) =>
           Math.abs(miss) <= share * Math.abs(ys[i]) + noise ? 0 : Math.sign(miss),
         );
-        const isOneSided = !(sides.includes(1) && sides.includes(-1));
         const enough = most ? Math.max(most * sites.length, 2 * base.size) : Math.min(sites.length, base.size + least);
-        if ((most || isOneSided) && sides.filter((side) => side === 0).length >= enough) return { base, power, sides };
+        if ((most || isOneSided(sides)) && sides.filter((side) => side === 0).length >= enough)
+          return { base, power, sides };
       }
       return [];
     });
